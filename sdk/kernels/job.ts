@@ -1,0 +1,72 @@
+// The kernel call in progress, in memory that all threads of a team see. It is cut into chunks, which threads claim one
+// by one. A thread that is asleep or descheduled claims nothing, so nobody waits for it.
+
+export type Entry = (...values: number[]) => void;
+
+export const MAX_ARGUMENTS = 24;
+export const MAX_THREADS = 64;
+export const CHUNKS_PER_THREAD = 4;
+
+// Indices into `words`. Those that different threads write lie on different cache lines.
+export const EPOCH = 0;
+export const ENTRY = 1;
+export const ITEMS = 2;
+export const CHUNKS = 3;
+export const PENDING = 16;
+export const FAULT = 17;
+export const SLEEPERS = 32;
+export const STRIDES = 48;
+export const CLAIMS = 80;
+const WORDS = CLAIMS + MAX_THREADS * CHUNKS_PER_THREAD;
+
+export const JOB_BYTES = 4 * WORDS + 8 * MAX_ARGUMENTS;
+
+/** Polls before a waiting thread sleeps: some 100 µs, longer than the gap between the kernels of a step. */
+export const SPINS = 20_000;
+
+export class Job {
+  readonly words: Int32Array;
+  readonly values: Float64Array;
+
+  constructor(
+    readonly buffer: ArrayBufferLike,
+    private readonly entries: Entry[],
+    private readonly thread: number,
+    readonly threads: number,
+  ) {
+    this.words = new Int32Array(buffer, 0, WORDS);
+    this.values = new Float64Array(buffer, 4 * WORDS, MAX_ARGUMENTS);
+  }
+
+  /** Runs the items [begin, end). WebAssembly ignores surplus arguments, so one call fits every kernel. */
+  run(begin: number, end: number): void {
+    // prettier-ignore
+    this.entries[this.words[ENTRY]](
+      begin, end, this.at(0), this.at(1), this.at(2), this.at(3), this.at(4), this.at(5), this.at(6), this.at(7),
+      this.at(8), this.at(9), this.at(10), this.at(11), this.at(12), this.at(13), this.at(14), this.at(15),
+      this.at(16), this.at(17), this.at(18), this.at(19), this.at(20), this.at(21), this.at(22), this.at(23),
+    );
+  }
+
+  /** Runs every chunk that it can claim, starting from its own share, whose data it is likely to have in cache. */
+  work(epoch: number): void {
+    const { words } = this;
+    const chunks = words[CHUNKS];
+    const home = Math.floor((this.thread * chunks) / this.threads);
+    for (let n = 0; n < chunks; n++) {
+      const chunk = (home + n) % chunks;
+      // An open chunk holds its epoch, so a thread that is late for one call cannot claim from the next.
+      if (Atomics.compareExchange(words, CLAIMS + chunk, epoch, 0) !== epoch) continue;
+      try {
+        this.run(Math.floor((chunk * words[ITEMS]) / chunks), Math.floor(((chunk + 1) * words[ITEMS]) / chunks));
+      } catch {
+        Atomics.store(words, FAULT, 1);
+      }
+      if (Atomics.sub(words, PENDING, 1) === 1 && this.thread > 0) Atomics.notify(words, PENDING);
+    }
+  }
+
+  private at(index: number): number {
+    return this.values[index] + this.thread * this.words[STRIDES + index];
+  }
+}

@@ -1,0 +1,41 @@
+import * as reference from '../reference';
+import type { View } from './layout';
+
+type Reference = typeof reference;
+export type KernelName = keyof Reference;
+
+/**
+ * A kernel works on the items [begin, end), which are independent of each other, and returns its results in arrays.
+ * Callers give the number of items; the backend chooses the ranges.
+ */
+export type Kernels = {
+  readonly [Name in KernelName]: Reference[Name] extends (begin: number, end: number, ...rest: infer Rest) => void
+    ? (items: number, ...rest: Rest) => void
+    : never;
+};
+
+export type Argument = View | number;
+export type Kernel = (items: number, ...rest: Argument[]) => void;
+
+/** The twins, seen without their own signatures. */
+export const twins = reference as unknown as Record<
+  KernelName,
+  (begin: number, end: number, ...rest: Argument[]) => void
+>;
+
+export function kernelNames(): KernelName[] {
+  return Object.keys(reference) as KernelName[];
+}
+
+/** A backend, from what it does for one kernel. */
+export function mapKernels(make: (name: KernelName) => Kernel): Kernels {
+  return Object.fromEntries(kernelNames().map((name) => [name, make(name)])) as unknown as Kernels;
+}
+
+export function referenceKernels(): Kernels {
+  return mapKernels(
+    (name) =>
+      (items, ...rest) =>
+        twins[name](0, items, ...rest),
+  );
+}

@@ -1,0 +1,99 @@
+// The calling thread's side of the team. Items are independent, so how a call is split never changes its result.
+import { TEAMMATE_SOURCE } from './generated/embedded';
+import type { Host, Thread } from './host';
+import * as slots from './job';
+import { Job } from './job';
+import type { Instance } from './loader';
+import type { Enlistment } from './teammate';
+
+/** Calls shorter than this, in milliseconds, lose more to cache traffic than they gain from sharing. */
+const WORTH_SHARING = 0.04;
+
+/** Whether to share is timed again after this many calls. */
+const CALLS_PER_TIMING = 16;
+
+/** Calls are told apart by their kernel and the logarithm of their items. */
+const SIZE_CLASSES = 33;
+
+export class Team {
+  private readonly cost: Float64Array;
+  private readonly calls: Uint8Array;
+  private readonly maySleep: boolean;
+  private epoch = 0;
+
+  private constructor(
+    readonly job: Job,
+    private readonly names: string[],
+    private readonly teammates: Thread[],
+  ) {
+    this.cost = new Float64Array(names.length * SIZE_CLASSES).fill(WORTH_SHARING);
+    this.calls = new Uint8Array(this.cost.length);
+    this.maySleep = teammates.length > 0 && maySleep(job.words);
+  }
+
+  /** Where threads cannot be started (a content security policy, a process limit) the caller works alone. */
+  static async start({ modules, memory, entries }: Instance, threads: number, host: Host): Promise<Team> {
+    const names = [...entries.keys()];
+    const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
+    const starts = await Promise.allSettled(
+      Array.from({ length: threads - 1 }, async (_, n) => {
+        const enlistment: Enlistment = { modules, memory, names, buffer, thread: n + 1, threads };
+        return host.startTeammate(TEAMMATE_SOURCE, enlistment);
+      }),
+    );
+    const teammates = starts.flatMap((start) => (start.status === 'fulfilled' ? [start.value] : []));
+    return new Team(new Job(buffer, [...entries.values()], 0, threads), names, teammates);
+  }
+
+  get threads(): number {
+    return this.teammates.length + 1;
+  }
+
+  /** Runs an entry on the arguments that are in the job. */
+  run(entry: number, items: number): void {
+    const { job, cost } = this;
+    job.words[slots.ENTRY] = entry;
+    if (items < 2 || this.teammates.length === 0) return job.run(0, items);
+
+    const kind = entry * SIZE_CLASSES + Math.clz32(items);
+    const shared = cost[kind] >= WORTH_SHARING;
+    const timed = this.calls[kind]++ % CALLS_PER_TIMING === 1;
+    const start = timed ? performance.now() : 0;
+    if (shared) this.share(items);
+    else job.run(0, items);
+    if (timed) cost[kind] = (performance.now() - start) * (shared ? this.threads : 1);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.teammates.splice(0).map((teammate) => teammate.terminate()));
+  }
+
+  private share(items: number): void {
+    const { words } = this.job;
+    const chunks = Math.min(items, this.job.threads * slots.CHUNKS_PER_THREAD);
+    const epoch = (this.epoch = (this.epoch % 0x3fffffff) + 1);
+    words[slots.ITEMS] = items;
+    words[slots.CHUNKS] = chunks;
+    words[slots.PENDING] = chunks;
+    words.fill(epoch, slots.CLAIMS, slots.CLAIMS + chunks);
+    Atomics.store(words, slots.EPOCH, epoch);
+    if (Atomics.load(words, slots.SLEEPERS) > 0) Atomics.notify(words, slots.EPOCH);
+    this.job.work(epoch);
+    for (let spin = 0, pending; (pending = Atomics.load(words, slots.PENDING)) > 0; spin++) {
+      if (spin > slots.SPINS && this.maySleep) Atomics.wait(words, slots.PENDING, pending);
+    }
+    if (Atomics.exchange(words, slots.FAULT, 0)) {
+      throw new WebAssembly.RuntimeError(`The kernel ${this.names[words[slots.ENTRY]]} trapped.`);
+    }
+  }
+}
+
+/** A page's main thread may not block. */
+function maySleep(words: Int32Array): boolean {
+  try {
+    Atomics.wait(words, slots.EPOCH, -1, 0);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,65 @@
+// Allocates a layout, starts a backend on it and builds its components.
+import { TanktreadError } from '../errors';
+import { Arena, arenaBytes } from './arena';
+import { checkedKernels } from './checked';
+import type { Host } from './host';
+import { referenceKernels, type Kernels } from './kernels';
+import { assemble, type Layout, type Parts } from './layout';
+import { loadModules } from './loader';
+import { Team } from './team';
+import { wasmKernels } from './wasm';
+
+export const BACKENDS = ['wasm', 'reference', 'checked'] as const;
+export type Backend = (typeof BACKENDS)[number];
+
+export interface WorkspaceOptions {
+  host: Host;
+  backend: Backend;
+  threads: number;
+  /** Wraps the kernels before the components see them, to time or record calls. */
+  instrument?: (kernels: Kernels) => Kernels;
+}
+
+export interface Workspace<T> {
+  readonly parts: T;
+  readonly kernels: Kernels;
+  readonly arena: Arena;
+  /** The threads that did start. */
+  readonly threads: number;
+  close(): Promise<void>;
+}
+
+export async function openWorkspace<L extends Layout>(
+  layout: L,
+  options: WorkspaceOptions,
+): Promise<Workspace<Parts<L>>> {
+  const { arena, team, kernels: plain } = await startBackend(layout, options).catch(explainShortage);
+  const close = async () => team?.stop();
+  try {
+    const kernels = options.instrument?.(plain) ?? plain;
+    return { parts: assemble(layout, arena.arrays, kernels), kernels, arena, threads: team?.threads ?? 1, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function startBackend(layout: Layout, { host, backend, threads }: WorkspaceOptions) {
+  if (backend === 'reference') {
+    return { arena: new Arena(layout, 1, new ArrayBuffer(arenaBytes(layout, 1))), kernels: referenceKernels() };
+  }
+  const instance = await loadModules(arenaBytes(layout, threads), threads > 1);
+  const arena = new Arena(layout, threads, instance.memory.buffer);
+  const team = await Team.start(instance, threads, host);
+  const wasm = wasmKernels([...instance.entries.keys()], arena, team);
+  const kernels = backend === 'checked' ? checkedKernels(wasm, (view) => arena.scratchStrides.has(view)) : wasm;
+  return { arena, team, kernels };
+}
+
+function explainShortage(error: unknown): never {
+  if (!(error instanceof RangeError)) throw error;
+  throw new TanktreadError(
+    'out-of-memory',
+    `The memory for this case could not be allocated (${error.message}). Lower domain.cells, or dispose of other simulations.`,
+  );
+}

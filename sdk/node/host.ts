@@ -1,0 +1,47 @@
+import { readFile, stat } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../errors';
+import type { Host } from '../kernels/host';
+
+const BOOT = `
+import('node:worker_threads').then(({ parentPort, workerData }) =>
+  teammate.serve(workerData, () => parentPort.postMessage('ready')));`;
+
+export const nodeHost: Host = {
+  cores: availableParallelism,
+
+  startTeammate: (source, workerData) =>
+    new Promise((resolve, reject) => {
+      // No execArgv: the parent's loaders and preloads have no business in a teammate.
+      const worker = new Worker(source + BOOT, { eval: true, workerData, execArgv: [] });
+      worker.once('error', reject);
+      worker.once('message', () => {
+        // A script that forgets dispose() still exits.
+        worker.unref();
+        resolve({
+          terminate: async () => {
+            worker.ref();
+            await worker.terminate();
+          },
+        });
+      });
+    }),
+
+  pause: () => setImmediate(),
+
+  async readFile(path, maxBytes) {
+    const refuse = (code: string, why: string) => new InputError(code, path, `Cannot read ${path}: ${why}.`);
+    const explain = (error: NodeJS.ErrnoException): never => {
+      throw refuse(
+        'unreadable-file',
+        error.code === 'ENOENT' ? 'there is no such file. Check the path' : error.message,
+      );
+    };
+    const stats = await stat(path).catch(explain);
+    if (!stats.isFile()) throw refuse('unreadable-file', 'it is not a regular file. Give the path of a file');
+    if (stats.size > maxBytes) throw refuse('too-large', `it has ${stats.size} bytes, and the limit is ${maxBytes}`);
+    return readFile(path).catch(explain);
+  },
+};

@@ -1,0 +1,28 @@
+import { blueprint, f64, type Real } from '../kernels/layout';
+import { BLOCK } from '../reference/vector/algebra';
+
+/** Threaded algebra on the first `length` values of arrays of one precision. Sums are f64 and in a fixed order. */
+export interface Vectors {
+  /** out = a x + b y; `out` may be `x` or `y`. */
+  combine(length: number, out: Real, a: number, x: Real, b: number, y: Real): void;
+  dot(length: number, x: Real, y: Real): number;
+  norm(length: number, x: Real): number;
+}
+
+const blocks = (length: number) => Math.ceil(length / BLOCK);
+
+export function vectors(capacity: number) {
+  return blueprint({ sums: f64(blocks(capacity)) }, ({ sums }, kernels): Vectors => {
+    const dot = (length: number, x: Real, y: Real) => {
+      kernels.blockDots(blocks(length), length, sums, x, y);
+      let sum = 0;
+      for (let block = 0; block < blocks(length); block++) sum += sums[block];
+      return sum;
+    };
+    return {
+      combine: (length, out, a, x, b, y) => kernels.combine(blocks(length), length, out, a, x, b, y),
+      dot,
+      norm: (length, x) => Math.sqrt(dot(length, x, x)),
+    };
+  });
+}

@@ -1,0 +1,17 @@
+import type { Real } from '../../kernels/layout';
+
+/** Values in one item of the vector kernels. */
+export const BLOCK = 1024;
+
+/** out = a x + b y. Items: blocks. */
+export function combine(begin: number, end: number, length: number, out: Real, a: number, x: Real, b: number, y: Real) {
+  for (let i = begin * BLOCK; i < Math.min(end * BLOCK, length); i++) out[i] = a * x[i] + b * y[i];
+}
+
+/** sums[block] = x · y over that block. Items: blocks. */
+export function blockDots(begin: number, end: number, length: number, sums: Float64Array, x: Real, y: Real) {
+  for (let block = begin; block < end; block++) {
+    sums[block] = 0;
+    for (let i = block * BLOCK; i < Math.min((block + 1) * BLOCK, length); i++) sums[block] += x[i] * y[i];
+  }
+}

@@ -1,0 +1,1 @@
+export { blockDots, combine } from './algebra';
