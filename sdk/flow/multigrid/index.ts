@@ -1,0 +1,7 @@
+import { InputError } from '../../errors';
+import type { Problem } from '../../model/problem';
+import type { FlowPlan } from '../flow';
+
+export function planMultigrid(problem: Problem): FlowPlan {
+  throw new InputError('unsupported', 'flow.engine', `The engine ${problem.engine} is not available.`);
+}

@@ -1,0 +1,42 @@
+export type Vec3 = [number, number, number];
+
+/**
+ * Cubic cells in a box centred on the origin: periodic in x and z, with walls across y. In 2D `nz` is 1.
+ *
+ * A scalar field holds cell (i, j, k) at (j·nz + k)·nx + i, so a row along x and a plane of constant y are contiguous.
+ * A vector field is `dimensions` scalar fields, one after the other. On a staggered grid each component lies on the
+ * cell's low face along its own axis; the y-component of plane 0 is then on the lower wall.
+ */
+export interface Grid {
+  readonly dimensions: 2 | 3;
+  readonly nx: number;
+  readonly ny: number;
+  readonly nz: number;
+  readonly spacing: number;
+  /** The low corner of the box. */
+  readonly corner: Vec3;
+  readonly cells: number;
+}
+
+export function makeGrid(dimensions: 2 | 3, nx: number, ny: number, nz: number, spacing: number): Grid {
+  const corner = [nx, ny, nz].map((n) => (-n * spacing) / 2) as Vec3;
+  return { dimensions, nx, ny, nz, spacing, corner, cells: nx * ny * nz };
+}
+
+/** A field in the order that users get: x fastest, then y, then z, with each cell's components together. */
+export function toPublicOrder(
+  { nx, ny, nz, cells }: Grid,
+  field: ArrayLike<number>,
+  components: number,
+  width = components,
+) {
+  const values = new Float64Array(cells * width);
+  for (let c = 0; c < components; c++) {
+    for (let k = 0, cell = 0; k < nz; k++) {
+      for (let j = 0; j < ny; j++) {
+        for (let i = 0; i < nx; i++, cell++) values[cell * width + c] = field[c * cells + (j * nz + k) * nx + i];
+      }
+    }
+  }
+  return values;
+}

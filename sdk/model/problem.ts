@@ -1,0 +1,82 @@
+// A checked case as the solvers see it: every default filled in, and physical moduli in place of the groups.
+// Lengths are in body radii a, times in t₀ and viscosities in the outer fluid's μ, so tensions are in μ a / t₀.
+import type { Precision } from '../kernels/layout';
+import type { Grid, Vec3 } from './grid';
+import type { Mesh } from './mesh';
+
+export type Engine = 'lbm' | 'multigrid' | 'direct';
+export type Law = 'neo-hookean' | 'skalak' | 'zero-thickness' | 'hooke';
+
+export interface Maxwell {
+  scheme: 'fd' | 'int1' | 'int2';
+  relaxationTime: number;
+  every: number;
+}
+
+export interface BodyProblem {
+  /** Its place in `bodies`, for messages. */
+  index: number;
+  kind: 'capsule' | 'drop' | 'vesicle';
+  /** A mesh is a user's own: repaired and centred, but not scaled, tilted or refined. */
+  shape: 'sphere' | 'spheroid' | 'biconcave' | 'prolate' | 'oblate' | Mesh;
+  aspect?: number;
+  reducedVolume?: number;
+  center: Vec3;
+  /** In radians. */
+  tilt: number;
+  fixed: boolean;
+  /** Absent: the mean edge nearest one cell. */
+  subdivisions?: number;
+  nodes?: number;
+  /** A capsule's only. */
+  law?: Law;
+  /** Es; 0 unless a capsule. */
+  elasticModulus: number;
+  dilation: number;
+  /** γ; 0 unless a drop. */
+  surfaceTension: number;
+  /** κ. */
+  bendingModulus: number;
+  restCurvature: 'initial' | number;
+  viscosityRatio: number;
+  shearViscosity: number;
+  dilatationalViscosity: number;
+  /** As far as the user gave it. */
+  maxwell?: Partial<Maxwell>;
+  conductivityRatio: number;
+  permittivityRatio: number;
+  capacitance?: number;
+  conductance: number;
+}
+
+export interface Problem {
+  grid: Grid;
+  precision: Precision;
+  engine: Engine;
+  collision: 'mrt' | 'trt' | 'bgk';
+  reynolds: number;
+  /** The largest |γ̇ t₀| that the waveform reaches. */
+  peakShearRate: number;
+  bodies: BodyProblem[];
+  /** Absent with no field. `mason` is ε E² t₀ / μ at waveform 1; `peak` is the waveform's largest magnitude. */
+  field?: { mason: number; peak: number };
+  /** Absent: automatic. */
+  step?: number;
+  sampleEvery: number;
+}
+
+/**
+ * The time to which a component is to bring itself. The time loop reuses the object.
+ *
+ * `step` is 0 at the start and just after a waveform jumps. Then no time passes: whatever has no inertia responds to
+ * the new drive, the rest stays as it is, and multistep histories start afresh.
+ */
+export interface Instant {
+  time: number;
+  /** Time since the previous instant. */
+  step: number;
+  /** γ̇ t₀, with its waveform. */
+  shearRate: number;
+  /** The factor on E. */
+  field: number;
+}

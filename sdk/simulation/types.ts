@@ -1,0 +1,128 @@
+// The public face of a simulation.
+import type { BodyMeasures, Surface } from '../bodies/body';
+import type { Case } from '../case/schema';
+import type { Backend } from '../kernels/workspace';
+import type { Vec3 } from '../model/grid';
+import type { Engine } from '../model/problem';
+
+export interface BodySample extends BodyMeasures {
+  /** A capacitive membrane's largest |V_m|, in units of E a at waveform 1; else 0. */
+  voltage: number;
+}
+
+export interface Sample {
+  time: number;
+  bodies: BodySample[];
+}
+
+export type Motion = 'tank-treading' | 'swinging' | 'tumbling' | 'transitional' | 'at-rest' | 'undecided';
+
+export interface BodySummary {
+  motion: Motion;
+  /** Of the membrane's turning, 2π/T; null where there is none. */
+  frequency: number | null;
+  /** Turns of the marker and of the long axis since the start, positive in the sense of a positive shear. */
+  membraneTurns: number;
+  axisTurns: number;
+}
+
+/** For a case in SI: multiply a result's numbers by these. */
+export interface Scales {
+  /** a, in metres. */
+  length: number;
+  /** t₀, in seconds. */
+  time: number;
+  /** μ a / t₀, in newtons per metre. */
+  tension: number;
+  /** E a, in volts; absent with no field. */
+  voltage?: number;
+}
+
+export interface Result {
+  status: 'finished' | 'diverged' | 'stopped';
+  engine: Engine;
+  backend: Backend;
+  threads: number;
+  steps: number;
+  /** Spent stepping, without start-up and output. */
+  seconds: number;
+  /** As run, with every default filled in. It can be run again. */
+  case: Case;
+  samples: Sample[];
+  summary: BodySummary[];
+  warnings: string[];
+  /** Work done: retried steps, Stokes solves, multigrid cycles and so on. */
+  counters: Record<string, number>;
+  scales?: Scales;
+  /** Why the run diverged. */
+  error?: { code: string; message: string; time: number; body?: number; position?: Vec3 };
+}
+
+/** Values at the cell centres: x fastest, then y, then z, with a vector's xyz together (in 2D too). */
+export interface GridField {
+  /** In 2D the third is 1. */
+  cells: Vec3;
+  /** The centre of the first cell. */
+  origin: Vec3;
+  spacing: number;
+  values: Float64Array;
+}
+
+export interface PlanOptions {
+  /** Default: one per core, up to 8. */
+  threads?: number;
+  /** The contents of the mesh files that the case names. In Node the others are read from disk. */
+  files?: Record<string, Uint8Array>;
+}
+
+export interface Options extends PlanOptions {
+  backend?: Backend;
+  /** Called with each sample as it is taken, from the one at time 0. */
+  onSample?: (sample: Sample) => void;
+  /** Stops the `simulate` or `advanceTo` in progress. */
+  signal?: AbortSignal;
+}
+
+export interface RestoreOptions extends Options {
+  /** A new `time.end`, in t₀, not before the checkpoint's time. */
+  end?: number;
+}
+
+/** What a case would cost. */
+export interface Plan {
+  case: Case;
+  engine: Engine;
+  cells: Vec3;
+  spacing: number;
+  /** Exact if `fixedStep`; else estimates from the stiffness at the start. */
+  step: number;
+  steps: number;
+  fixedStep: boolean;
+  bytes: number;
+  bodies: { nodes: number; elements: number; meanEdge: number }[];
+  /** The engine's own numbers, such as the lattice units. */
+  details: Record<string, number>;
+  warnings: string[];
+  scales?: Scales;
+  /** For a case in SI: the same case in dimensionless groups. */
+  groups?: Case;
+}
+
+export interface Simulation {
+  /**
+   * Steps to `time`, which may lie beyond `time.end`. On an abort it resolves early, and a later call goes on.
+   * @throws DivergedError
+   */
+  advanceTo(time: number, options?: { signal?: AbortSignal }): Promise<void>;
+  sample(): Sample;
+  surface(body: number): Surface;
+  velocity(): GridField;
+  /** The electric potential, in units of E a. */
+  potential(): GridField;
+  /** The electric field, in units of E. */
+  electricField(): GridField;
+  /** The run so far; its status is `stopped` until `time.end`. */
+  result(): Result;
+  checkpoint(): Uint8Array;
+  dispose(): Promise<void>;
+}
