@@ -1,0 +1,81 @@
+// The built-in shapes, of any size, with the long axis along x and the axis of symmetry in the x-y plane.
+import type { Mesh } from '../model/mesh';
+import { plus, unit, vectorAt } from '../model/vec3';
+import { subdivide } from './refine';
+import { evenly, periodicSpline, type Curve } from './spline';
+
+/** A meridian, as the height along the axis of symmetry and the distance from it. It starts at the upper pole. */
+export interface Profile {
+  meridian: Curve;
+  /** Whether the axis of symmetry is the long one. */
+  prolate: boolean;
+}
+
+export function spheroidProfile(aspect: number): Profile {
+  return { meridian: (t) => [aspect * Math.cos(2 * Math.PI * t), Math.sin(2 * Math.PI * t)], prolate: aspect > 1 };
+}
+
+/** The red cell of Evans & Fung (1972), whose reduced volume is 0.644. */
+export const BICONCAVE: Profile = {
+  meridian(t) {
+    const r = Math.sin(2 * Math.PI * t);
+    return [0.5 * (0.207 + 2.003 * r ** 2 - 1.123 * r ** 4) * Math.cos(2 * Math.PI * t), r];
+  },
+  prolate: false,
+};
+
+/** Three golden rectangles in the coordinate planes, so the mesh is symmetric about each. */
+function icosahedron(): Mesh {
+  const g = (1 + Math.sqrt(5)) / 2;
+  // prettier-ignore
+  const corners = [
+    -1, g, 0, 1, g, 0, -1, -g, 0, 1, -g, 0, 0, -1, g, 0, 1, g, 0, -1, -g, 0, 1, -g, g, 0, -1, g, 0, 1, -g, 0, -1, -g, 0, 1,
+  ];
+  // prettier-ignore
+  const faces = [
+    0, 11, 5, 0, 5, 1, 0, 1, 7, 0, 7, 10, 0, 10, 11, 1, 5, 9, 5, 11, 4, 11, 10, 2, 10, 7, 6, 7, 1, 8,
+    3, 9, 4, 3, 4, 2, 3, 2, 6, 3, 6, 8, 3, 8, 9, 4, 9, 5, 2, 4, 11, 6, 2, 10, 8, 6, 7, 9, 8, 1,
+  ];
+  return { positions: Float64Array.from(corners, (x) => x / Math.hypot(1, g)), elements: Int32Array.from(faces) };
+}
+
+/** 20 · 4ⁿ triangles with their nodes on the unit sphere. */
+export function icosphere(subdivisions: number): Mesh {
+  if (subdivisions === 0) return icosahedron();
+  const coarse = icosphere(subdivisions - 1);
+  return subdivide(coarse, (a, b) => unit(plus(vectorAt(coarse.positions, a), vectorAt(coarse.positions, b))));
+}
+
+/** A surface of revolution. Each node of an icosphere slides along its meridian so that ratios of areas are kept. */
+export function revolve({ meridian, prolate }: Profile, subdivisions: number): Mesh {
+  const mesh = icosphere(subdivisions);
+  const x = mesh.positions;
+  const byArea = evenly(meridian, 0.5, ([, radius]) => radius);
+  const [along, across] = prolate ? [0, 1] : [1, 0];
+  for (let n = 0; n < x.length; n += 3) {
+    const [height, radius] = byArea((1 - Math.abs(x[n + along])) / 2);
+    const scale = radius && radius / Math.hypot(x[n + across], x[n + 2]);
+    x[n + along] = Math.sign(x[n + along]) * height;
+    x[n + across] *= scale;
+    x[n + 2] *= scale;
+  }
+  return mesh;
+}
+
+/** Knots of the spline that carries a closed curve. */
+const KNOTS = 512;
+
+/** The section of a shape through its axis of symmetry: nodes evenly spaced along a periodic cubic spline. */
+export function closedCurve({ meridian, prolate }: Profile, nodes: number): Mesh {
+  const knots = Array.from({ length: KNOTS }, (_, i): [number, number] => {
+    const [height, radius] = meridian(i / KNOTS - (prolate ? 0 : 0.25));
+    return prolate ? [height, radius] : [-radius, height];
+  });
+  const byLength = evenly(periodicSpline(knots), 1);
+  const mesh = { positions: new Float64Array(3 * nodes), elements: new Int32Array(2 * nodes) };
+  for (let i = 0; i < nodes; i++) {
+    mesh.positions.set(byLength(i / nodes), 3 * i);
+    mesh.elements.set([i, (i + 1) % nodes], 2 * i);
+  }
+  return mesh;
+}
