@@ -1,1 +1,1 @@
-export {};
+export { transformX, transformZ } from './planes';
