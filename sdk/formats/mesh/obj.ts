@@ -1,0 +1,26 @@
+// Wavefront OBJ: only `v` and `f` lines matter. Vertices count from 1, or back from the latest if negative.
+import type { Scanner } from './scanner';
+import type { Soup } from './soup';
+
+export function readObj(file: Scanner, soup: Soup) {
+  file.comments = true;
+  soup.base = 1;
+  const field = (what: string) => {
+    if (file.accept('\\')) file.more();
+    return file.field(what);
+  };
+  for (; file.more(); file.skipLine()) {
+    if (file.accept('v')) soup.readVertex(field);
+    else if (file.accept('f')) readFace(file, soup);
+  }
+}
+
+function readFace(file: Scanner, soup: Soup) {
+  while (file.onLine()) {
+    const word = file.word('a corner');
+    const [, index, continued] = /^(?:([-+]?\d+)(?:\/[-\d/]*)?)?(\\)?$/.exec(word) ?? file.unexpected(word, 'a corner');
+    if (index) soup.corner(Number(index) < 0 ? soup.vertices + Number(index) : Number(index) - 1);
+    if (continued) file.skipLine();
+  }
+  soup.endFace();
+}
