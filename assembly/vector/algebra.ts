@@ -52,3 +52,22 @@ export function blockDots_f32(begin: i32, end: i32, length: i32, sums: usize, x:
 export function blockDots_f64(begin: i32, end: i32, length: i32, sums: usize, x: usize, y: usize): void {
   blockDots<f64>(begin, end, length, sums, x, y);
 }
+
+export function blockDistances(begin: i32, end: i32, length: i32, largest: usize, x: usize, y: usize): void {
+  for (let block = begin; block < end; block++) {
+    const stop = min((block + 1) * BLOCK, length);
+    let most = f64x2.splat(0);
+    // pmax drops a NaN, but a sum keeps it.
+    let sum = most;
+    let i = block * BLOCK;
+    for (; i + 2 <= stop; i += 2) {
+      const gap = f64x2.abs(f64x2.sub(getVector<f64>(x, i), getVector<f64>(y, i)));
+      most = f64x2.pmax(most, gap);
+      sum = f64x2.add(sum, gap);
+    }
+    const last = i < stop ? abs(get<f64>(x, i) - get<f64>(y, i)) : 0;
+    const total = f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1) + last;
+    const result = max(max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)), last);
+    set<f64>(largest, block, isFinite(total) ? result : NaN);
+  }
+}

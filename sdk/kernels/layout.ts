@@ -67,7 +67,7 @@ export function slotsOf(layout: Layout, path = '', found = new Map<string, Slot>
 }
 
 /** Builds a layout's components, innermost first, on the arrays allocated for it. */
-export function assemble<L extends Layout>(layout: L, arrays: Map<string, View>, kernels: Kernels): Parts<L> {
+export function assemble(layout: Layout, arrays: Map<string, View>, kernels: Kernels): unknown {
   const visit = (part: Layout, path: string): unknown => {
     if (part === undefined) return undefined;
     if (part instanceof Slot) return arrays.get(path);
@@ -75,7 +75,7 @@ export function assemble<L extends Layout>(layout: L, arrays: Map<string, View>,
     const entries = Object.entries(part).map(([name, child]) => [name, visit(child, childPath(path, name))] as const);
     return Array.isArray(part) ? entries.map(([, built]) => built) : Object.fromEntries(entries);
   };
-  return visit(layout, '') as Parts<L>;
+  return visit(layout, '');
 }
 
 function childPath(path: string, name: string): string {

@@ -29,15 +29,18 @@ export interface Workspace<T> {
   close(): Promise<void>;
 }
 
-export async function openWorkspace<L extends Layout>(
-  layout: L,
-  options: WorkspaceOptions,
-): Promise<Workspace<Parts<L>>> {
+export async function openWorkspace<L>(layout: L & Layout, options: WorkspaceOptions): Promise<Workspace<Parts<L>>> {
   const { arena, team, kernels: plain } = await startBackend(layout, options).catch(explainShortage);
   const close = async () => team?.stop();
   try {
     const kernels = options.instrument?.(plain) ?? plain;
-    return { parts: assemble(layout, arena.arrays, kernels), kernels, arena, threads: team?.threads ?? 1, close };
+    return {
+      parts: assemble(layout, arena.arrays, kernels) as Parts<L>,
+      kernels,
+      arena,
+      threads: team?.threads ?? 1,
+      close,
+    };
   } catch (error) {
     await close();
     throw error;

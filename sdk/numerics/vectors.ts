@@ -7,6 +7,8 @@ export interface Vectors {
   combine(length: number, out: Real, a: number, x: Real, b: number, y: Real): void;
   dot(length: number, x: Real, y: Real): number;
   norm(length: number, x: Real): number;
+  /** max |x − y|, or NaN if any difference is not finite. */
+  distance(length: number, x: Float64Array, y: Float64Array): number;
 }
 
 const blocks = (length: number) => Math.ceil(length / BLOCK);
@@ -23,6 +25,12 @@ export function vectors(capacity: number) {
       combine: (length, out, a, x, b, y) => kernels.combine(blocks(length), length, out, a, x, b, y),
       dot,
       norm: (length, x) => Math.sqrt(dot(length, x, x)),
+      distance(length, x, y) {
+        kernels.blockDistances(blocks(length), length, sums, x, y);
+        let largest = 0;
+        for (let block = 0; block < blocks(length); block++) largest = Math.max(largest, sums[block]);
+        return largest;
+      },
     };
   });
 }

@@ -15,3 +15,20 @@ export function blockDots(begin: number, end: number, length: number, sums: Floa
     for (let i = block * BLOCK; i < Math.min((block + 1) * BLOCK, length); i++) sums[block] += x[i] * y[i];
   }
 }
+
+/** largest[block] = max |x − y| over that block, or NaN if that is not finite. Items: blocks. */
+export function blockDistances(
+  begin: number,
+  end: number,
+  length: number,
+  largest: Float64Array,
+  x: Float64Array,
+  y: Float64Array,
+) {
+  for (let block = begin; block < end; block++) {
+    let most = 0;
+    for (let i = block * BLOCK; i < Math.min((block + 1) * BLOCK, length); i++)
+      most = Math.max(most, Math.abs(x[i] - y[i]));
+    largest[block] = Number.isFinite(most) ? most : NaN;
+  }
+}

@@ -1,1 +1,1 @@
-export { blockDots, combine } from './algebra';
+export { blockDistances, blockDots, combine } from './algebra';
