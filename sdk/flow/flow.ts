@@ -45,6 +45,8 @@ export interface Coupling {
   readonly force: Real;
   /** μ − 1 at the cell centres; absent if no body has a viscosity ratio. */
   readonly excessViscosity?: Real;
+  /** Each body's bounding box at the last `locate`: low xyz, then high xyz. NaN if a marker is not finite. */
+  readonly bounds: readonly Float64Array[];
   /** Follows the markers: delta weights, active rows, viscosity. The time loop calls it before `Flow.advance`. */
   locate(): void;
   /** Overwrites a vector field's active rows with scale × the force density of the bodies' `forces`. */
@@ -74,7 +76,7 @@ export interface Flow {
 /** How an engine steps, as far as bodies and the field need to know. */
 export interface Stepping {
   /**
-   * Present if the engine marches with a fixed, small step. Bodies then move by Euler's rule and treat membrane
+   * Present if the engine marches with a fixed, small step, which is never shortened. Bodies then move by Euler's rule and treat membrane
    * viscosity explicitly. Absent: they move by Adams–Bashforth 2 and offer `resist`.
    */
   readonly fixedStep?: number;

@@ -1,1 +1,4 @@
-export {};
+export { findBounds } from './bounds';
+export { addHeaviside, facetPlanes, markInsideMesh } from './inside';
+export { deltaStencils } from './stencils';
+export { clearRows, interpolateMarkers, spreadMarkers } from './transfer';

@@ -1,0 +1,4 @@
+export * from './bounds';
+export * from './inside';
+export * from './stencils';
+export * from './transfer';
