@@ -1,5 +1,5 @@
 // The keys of a dimensionless case, with their ranges and meanings. Which keys go together is in rules.ts.
-import { z } from 'zod';
+import * as z from 'zod';
 
 const positive = z.number().positive();
 const nonNegative = z.number().nonnegative();
