@@ -1,1 +1,4 @@
+export * from './fluxes';
 export * from './planes';
+export * from './rows';
+export * from './sweep';

@@ -1,0 +1,37 @@
+// The balance of forces at one instant: α u − ∇²u + ∇p = f + g, where g is whatever the bodies exert in response to u.
+import { blueprint, type Blueprint, type Real } from '../../kernels/layout';
+import type { Instant } from '../../model/problem';
+import type { Rows } from '../../numerics/transforms';
+import type { Coupling } from '../flow';
+import type { Fields } from './fields';
+import type { Stokes } from './stokes';
+
+/** What the parts of the engine share. */
+export interface Tools {
+  coupling: Coupling;
+  stokes: Stokes;
+  fields: Fields;
+}
+
+export interface Balance {
+  /**
+   * Writes the disturbance on `rows`, which are the active rows or all. `force` is f on those rows, and is spoiled.
+   * @returns the number of Stokes solves that it took.
+   */
+  solve(force: Real, velocity: Real, rows: Rows, inertia: number, now: Instant): number;
+  /** Adds the g of the last solve to the active rows. */
+  addResponse(force: Real): void;
+}
+
+export type BalancePlan = Blueprint<(tools: Tools) => Balance>;
+
+/** For bodies that respond with no force. */
+export function plainBalance(): BalancePlan {
+  return blueprint({}, () => ({ stokes }: Tools): Balance => ({
+    solve(force, velocity, rows, inertia) {
+      stokes.solve(force, velocity, rows, inertia);
+      return 1;
+    },
+    addResponse() {},
+  }));
+}

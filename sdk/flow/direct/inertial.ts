@@ -1,0 +1,91 @@
+// Navier–Stokes flow, Re (∂U/∂t + ∇·(U U)) = −∇p + ∇²U + f, for U = u + γ̇ y along x. The time derivative is the backward
+// difference of second order on uneven steps, and the advection is that of the extrapolated velocity. Each step is then
+// one Stokes problem with α ∝ Re/Δt, and as Re → 0 the scheme becomes the Stokes solve.
+import { blueprint, f64, i32, real } from '../../kernels/layout';
+import type { Instant, Problem } from '../../model/problem';
+import type { Flow } from '../flow';
+import type { Balance, Tools } from './balance';
+import { atCellCenters } from './fields';
+
+/**
+ * The longest stable step at a speed U. A mode with Courant number c and diffusion number d is stable if c² ≤ 1.2 d, or
+ * if c⁴ ≤ d; the two terms make one or the other hold for every mode.
+ */
+export function advectiveStep({ grid, reynolds, bodies }: Problem, speed: number): number {
+  let thinnest = 1;
+  for (let n = 0; n < bodies.length; n++) thinnest = Math.min(thinnest, bodies[n].viscosityRatio);
+  const damped = thinnest / (reynolds * speed ** 2);
+  return Math.max(damped, Math.cbrt(damped * (grid.spacing / speed) ** 2));
+}
+
+export function inertialFlow(problem: Problem) {
+  const { grid, precision, reynolds, peakShearRate } = problem;
+  const { dimensions, nx, ny, nz, cells, spacing } = grid;
+  const field = (role?: 'kept') => real(precision, dimensions * cells, role);
+  const layout = {
+    /** The last two disturbances and room for the next, so that a retry has only to put back `latest`. */
+    velocities: [field('kept'), field('kept'), field('kept')],
+    latest: i32(1, 'state'),
+    /** The shear that goes with each disturbance. The walls' jump reaches the fluid only in the step after it. */
+    shearRates: f64(3, 'state'),
+    /** 0 where the history starts afresh. */
+    lastStep: f64(1, 'state'),
+    speed: f64(1, 'state'),
+    solves: f64(1, 'kept'),
+    force: field(),
+    speeds: f64(ny),
+  };
+  // At a fresh start the markers get the velocity of a moment later. Whatever part of the flow responds faster than that
+  // has then responded, as it has for most of the coming step; without this a small Re would not match Stokes flow.
+  const moment = 0.1 * Math.min(spacing / Math.max(peakShearRate, 1), problem.sampleEvery, problem.step ?? Infinity);
+
+  return blueprint(layout, (parts, kernels) => ({ coupling, stokes, fields }: Tools, balance: Balance): Flow => {
+    const { velocities, latest, shearRates, lastStep, speed, solves, force, speeds } = parts;
+    const { allRows } = stokes;
+
+    const solveNext = (now: Instant, step: number) => {
+      const [present, next, past] = [latest[0], (latest[0] + 1) % 3, (latest[0] + 2) % 3];
+      // Beyond this ratio of steps the second-order formula amplifies the error of the short one.
+      const ratio = step < 4 * lastStep[0] ? step / lastStep[0] : 0;
+      const ofPresent = (1 + ratio) / step;
+      const ofPast = -(ratio ** 2) / (1 + ratio) / step;
+      const shearChange =
+        ofPresent * (now.shearRate - shearRates[present]) + ofPast * (now.shearRate - shearRates[past]);
+      const shearRate = (1 + ratio) * shearRates[present] - ratio * shearRates[past];
+
+      fields.combine(allRows, velocities[next], 1 + ratio, velocities[present], -ratio, velocities[past]);
+      fields.combine(allRows, force, reynolds * ofPresent, velocities[present], reynolds * ofPast, velocities[past]);
+      fields.addInertia(allRows, velocities[next], shearRate, shearChange, reynolds, force);
+      coupling.spread(coupling.force, 1);
+      fields.combine(coupling.rows, force, 1, force, 1, coupling.force);
+      solves[0] += balance.solve(force, velocities[next], allRows, reynolds * (ofPresent + ofPast), now);
+      shearRates[next] = now.shearRate;
+      return next;
+    };
+
+    /** A bound on |u| + |v| + |w|, which holds whatever the waveform does next. */
+    const topSpeed = (index: number) => {
+      kernels.planeSpeeds(ny, nx * nz, cells, dimensions, velocities[index], speeds);
+      let top = 0;
+      for (let j = 0; j < ny; j++)
+        top = Math.max(top, speeds[j] + peakShearRate * spacing * Math.abs(j - (ny - 1) / 2));
+      return top;
+    };
+
+    return {
+      advance(now) {
+        if (now.step === 0) lastStep[0] = 0;
+        if (now.time === 0) shearRates.fill(now.shearRate);
+        const next = solveNext(now, now.step || moment);
+        coupling.interpolate(velocities[next], 1, now.shearRate);
+        speed[0] = topSpeed(next);
+        if (now.step === 0) return;
+        latest[0] = next;
+        lastStep[0] = now.step;
+      },
+      maxStep: () => advectiveStep(problem, speed[0]),
+      velocity: () => atCellCenters(grid, velocities[latest[0]], shearRates[latest[0]]),
+      counters: () => ({ solves: solves[0] }),
+    };
+  });
+}
