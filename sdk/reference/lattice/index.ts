@@ -1,1 +1,1 @@
-export {};
+export { relaxPopulations, streamCollide } from './sweep';
