@@ -91,7 +91,16 @@ export function putPair<T>(row: Row, q: i32, cell: usize, even: v128, odd: v128,
 }
 
 /** The four diagonals of a plane ab, from quarters of their sum, their ab stress and their momenta along a and b. */
-export function putPlane<T>(row: Row, q: i32, cell: usize, total: v128, stress: v128, a: v128, b: v128, mode: i32): void {
+export function putPlane<T>(
+  row: Row,
+  q: i32,
+  cell: usize,
+  total: v128,
+  stress: v128,
+  a: v128,
+  b: v128,
+  mode: i32,
+): void {
   inline.always(putPair<T>(row, q, cell, plus<T>(total, stress), plus<T>(a, b), mode));
   inline.always(putPair<T>(row, q + 2, cell, minus<T>(total, stress), minus<T>(a, b), mode));
 }

@@ -1,5 +1,5 @@
 // What both lattice engines share: the populations' place in memory, and the settings of the collision.
-import { blueprint, f64, i32, u8, type Precision } from '../../kernels/layout';
+import { blueprint, f64, i32, u8, type Precision, type Real } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
 import type { Problem } from '../../model/problem';
 import { FLUID_VALUES, packFluid, type Fluid } from '../../reference/lattice/collision';
@@ -67,4 +67,20 @@ export function lattice(shape: Shape, fluid: Fluid) {
       },
     };
   });
+}
+
+/** A new vector field: scale × a disturbance, plus the shear. */
+export function addShear(
+  { nx, ny, nz, spacing, corner }: Grid,
+  disturbance: Real,
+  scale: number,
+  shearRate: number,
+): Real {
+  const whole = disturbance.slice();
+  for (let i = 0; i < whole.length; i++) whole[i] *= scale;
+  for (let j = 0; j < ny; j++) {
+    const speed = shearRate * (corner[1] + (j + 0.5) * spacing);
+    for (let i = j * nz * nx; i < (j + 1) * nz * nx; i++) whole[i] += speed;
+  }
+  return whole;
 }

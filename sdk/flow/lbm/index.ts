@@ -1,7 +1,96 @@
-import { InputError } from '../../errors';
+// The lbm engine: one lattice Boltzmann step for each step of the bodies.
+import { blueprint, f64, real, type Real } from '../../kernels/layout';
 import type { Problem } from '../../model/problem';
-import type { FlowPlan } from '../flow';
+import { arrival, opposite, VELOCITIES, type Shape } from '../../reference/lattice/lattice';
+import type { Coupling, Flow, FlowPlan } from '../flow';
+import { addShear, fluidOf, lattice, populationShape } from '../lattice/lattice';
+import { chooseStep } from './step';
+
+// Places in `clock`. The populations are departures from the base shear, which is the shear at the start.
+const STEPS = 0;
+const BASE_SHEAR = 1;
+const LAST_SHEAR = 2;
 
 export function planLbm(problem: Problem): FlowPlan {
-  throw new InputError('unsupported', 'flow.engine', `The engine ${problem.engine} is not available.`);
+  const { grid, precision, reynolds } = problem;
+  const { step, warnings } = chooseStep(problem);
+  const viscosity = step / (reynolds * grid.spacing ** 2);
+  const speedUnit = grid.spacing / step;
+  const forceScale = step ** 2 / (reynolds * grid.spacing);
+  const shape = populationShape(grid, precision);
+  const layout = {
+    populations: real(precision, shape.fields * shape.stride, 'kept'),
+    clock: f64(3, 'kept'),
+    lattice: lattice(shape, fluidOf(problem, viscosity, 1)),
+  };
+
+  const engine = blueprint(layout, ({ populations, clock, lattice }, kernels) => (coupling: Coupling): Flow => {
+    // A step turns the force on the active rows into the velocity there, so that one field serves for both.
+    const { force: field, excessViscosity = field, rows } = coupling;
+
+    /** Overwrites `field`, on all rows, with the lattice velocity less the base shear. */
+    function recoverVelocity(): void {
+      field.fill(0);
+      if (clock[STEPS] === 0) return;
+      coupling.spread(field, -forceScale / 2);
+      addMomentum(shape, populations, clock[STEPS] % 2 === 0, field);
+    }
+
+    return {
+      advance({ step: elapsed, shearRate }) {
+        if (elapsed === 0) {
+          if (clock[STEPS] === 0) clock[BASE_SHEAR] = shearRate;
+          recoverVelocity();
+          coupling.interpolate(field, speedUnit, clock[BASE_SHEAR]);
+          field.fill(0);
+        } else {
+          // A wall is met half a step after a collision.
+          const wallSpeed = ((((shearRate + clock[LAST_SHEAR]) / 2 - clock[BASE_SHEAR]) * grid.ny) / 2) * step;
+          const lag = (clock[BASE_SHEAR] - shearRate) * step;
+          coupling.spread(field, forceScale);
+          // prettier-ignore
+          kernels.streamCollide(
+            lattice.rows, lattice.shape, lattice.fluid(clock[BASE_SHEAR] * step), populations, clock[STEPS]++ % 2,
+            wallSpeed, lag, rows.flags, field, excessViscosity, lattice.scratch,
+          );
+          coupling.interpolate(field, speedUnit, shearRate);
+        }
+        clock[LAST_SHEAR] = shearRate;
+      },
+      maxStep: () => step,
+      velocity() {
+        recoverVelocity();
+        const whole = addShear(grid, field, speedUnit, clock[BASE_SHEAR]);
+        field.fill(0);
+        return whole;
+      },
+      counters: () => ({}),
+    };
+  });
+
+  const details = {
+    latticeViscosity: viscosity,
+    relaxationTime: 3 * viscosity + 0.5,
+    machNumber: (Math.sqrt(3) * problem.peakShearRate * step * grid.ny) / 2,
+  };
+  return { staggered: false, fixedStep: step, details, warnings, blueprint: engine };
+}
+
+/** Adds the momentum that the last collision left, in a step that `streamed` or not, to a vector field. */
+function addMomentum(shape: Shape, populations: Real, streamed: boolean, field: Real): void {
+  const { fields, nx, ny, nz } = shape;
+  for (let q = 1; q < fields; q++) {
+    for (let c = 0; c < 3; c++) {
+      const sign = VELOCITIES[q][c];
+      for (let row = 0; sign !== 0 && row < ny * nz; row++) {
+        const [j, k, start] = [Math.floor(row / nz), row % nz, (c * ny * nz + row) * nx];
+        // Only the two ends of a row can wrap round.
+        const inner = arrival(shape, streamed, opposite(q), 1, j, k) - 1;
+        for (let i = 0; i < nx; i++) {
+          const place = i > 0 && i < nx - 1 ? inner + i : arrival(shape, streamed, opposite(q), i, j, k);
+          field[start + i] += sign * populations[place];
+        }
+      }
+    }
+  }
 }

@@ -1,0 +1,110 @@
+// The time step of the lbm engine. It fixes the lattice units: the lattice viscosity is step / (Re h²).
+import { InputError } from '../../errors';
+import type { BodyProblem, Problem } from '../../model/problem';
+import { viscosityRange } from '../lattice/lattice';
+
+/** The greatest lattice speed chosen, and the greatest allowed. Sound travels at 0.577. */
+const SPEED = 0.05;
+const SONIC_SPEED = 0.4;
+
+/** The greatest lattice viscosity of the outer fluid. Under BGK, of any fluid: its slip grows as the square. */
+const VISCOSITY = 1 / 2;
+const BGK_VISCOSITY = 1 / 6;
+
+/** The greatest relative change in density, and the greatest strain in the time that a viscous stress takes to relax. */
+const COMPLIANCE = 0.004;
+
+/** The greatest modulus × step / h. Euler's rule holds to about four times this; the rest is for stiffening. */
+const STIFFNESS = 2;
+
+/** Beyond this many times a limit, a user's step earns a warning. */
+const LEEWAY = 1.5;
+
+/** Beyond this Reynolds number of one cell at the walls' speed, the lattice may be unstable. */
+const CELL_REYNOLDS = 20;
+
+/** The modulus with which a membrane resists a wave a few cells long. */
+function stiffness(body: BodyProblem, spacing: number): number {
+  if (body.fixed) return 0;
+  const elastic = body.elasticModulus * (body.law === 'skalak' ? 1 + body.dilation : 4 / 3);
+  const spring = (body.shearViscosity + body.dilatationalViscosity) / (body.maxwell?.relaxationTime ?? Infinity);
+  return elastic + body.surfaceTension + spring + (4 * body.bendingModulus) / spacing ** 2;
+}
+
+/** The scale of the stresses that drive the flow, and so of its speed near a body. */
+function drive({ peakShearRate, field }: Problem): number {
+  return peakShearRate + (field ? 0.25 * field.mason * field.peak ** 2 : 0);
+}
+
+function wallSpeed({ grid, peakShearRate }: Problem): number {
+  return (peakShearRate * grid.ny * grid.spacing) / 2;
+}
+
+/** The longest step by each criterion, under what it guards against. */
+function stepLimits(problem: Problem): [string, number][] {
+  const { grid, bodies, reynolds } = problem;
+  const h = grid.spacing;
+  const diffusion = reynolds * h * h;
+  const [least, most] = viscosityRange(problem);
+  const moving = bodies.filter((body) => !body.fixed);
+  // A drop's Laplace pressure is there in full; a capsule strains only as far as it is driven.
+  const pressure = Math.max(0, ...moving.map((body) => 2 * body.surfaceTension + 0.25 * body.elasticModulus));
+  const stress = Math.max(most * drive(problem), 0.25 * pressure);
+  const modulus = Math.max(0, ...bodies.map((body) => stiffness(body, h)));
+  return [
+    ['the Mach number', (SPEED * h) / Math.max(wallSpeed(problem), drive(problem))],
+    ['the relaxation time', diffusion * (problem.collision === 'bgk' ? BGK_VISCOSITY / most : VISCOSITY)],
+    ['the compressibility of the lattice fluid', Math.sqrt((COMPLIANCE * diffusion) / (3 * stress))],
+    ['the stiffness of the membrane', (STIFFNESS * h * (1 + least)) / 2 / modulus],
+  ];
+}
+
+const brief = (value: number) => Number(value.toPrecision(2));
+
+/** The longest step within `limit` that divides the time between samples. */
+function dividing(limit: number, sampleEvery: number): number {
+  return sampleEvery / Math.ceil((sampleEvery / limit) * (1 - 1e-9));
+}
+
+export function chooseStep(problem: Problem): { step: number; warnings: string[] } {
+  const { grid, reynolds, sampleEvery, step: given } = problem;
+  if (!(reynolds > 0)) {
+    throw new InputError(
+      'unsupported',
+      'flow.reynolds',
+      `flow.reynolds is ${reynolds}, but lbm steps the fluid's inertia and needs a value above 0. ` +
+        'Give one such as 0.05, or choose the engine direct or multigrid for Stokes flow.',
+    );
+  }
+  const warnings: string[] = [];
+  const cellReynolds = (reynolds * wallSpeed(problem) * grid.spacing) / viscosityRange(problem)[0];
+  if (cellReynolds > CELL_REYNOLDS) {
+    warnings.push(
+      `flow.reynolds is ${reynolds}, which gives one cell a Reynolds number of ${brief(cellReynolds)}. ` +
+        `Above ${CELL_REYNOLDS} the lattice may be unstable: raise domain.cells.`,
+    );
+  }
+  const limits = stepLimits(problem);
+  const longest = Math.min(...limits.map(([, limit]) => limit));
+  if (given === undefined) return { step: dividing(longest, sampleEvery), warnings };
+
+  const advice = `Use auto, or a step of ${brief(longest)} or less.`;
+  const speed = (wallSpeed(problem) * given) / grid.spacing;
+  if (speed > SONIC_SPEED) {
+    throw new InputError(
+      'out-of-range',
+      'time.step',
+      `time.step is ${given}, so on lbm the walls would move ${brief(speed)} cells a step, ` +
+        `which is near or above the lattice's speed of sound. ${advice}`,
+    );
+  }
+  const exceeded = limits.filter(([, limit]) => given > LEEWAY * limit).map(([reason]) => reason);
+  if (exceeded.length > 0) {
+    warnings.push(`time.step is ${given}, which on lbm is too long for ${exceeded.join(' and ')}. ${advice}`);
+  }
+  // The time loop shortens steps to land on a sample, while the lattice takes whole ones: that must stay a small matter.
+  const landing = dividing(given, sampleEvery);
+  if (landing > 0.98 * given) return { step: given, warnings };
+  warnings.push(`time.step is ${given}; it is shortened to ${landing} so that it divides time.sampleEvery.`);
+  return { step: landing, warnings };
+}
