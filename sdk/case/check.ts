@@ -100,7 +100,7 @@ function describe(schema: z.core.$ZodType): string {
   const words = wordsOf(schema);
   if (words.length > 0) return words.length > 1 ? `one of ${words.join(', ')}` : words[0];
   if (schema instanceof z.ZodBoolean) return 'true or false';
-  if (schema instanceof z.ZodString) return 'a text';
+  if (schema instanceof z.ZodString) return schema.meta()?.title ?? 'a text';
   if (schema instanceof z.ZodObject) return `a map of keys (${Object.keys(schema.shape).join(', ')})`;
   if (schema instanceof z.ZodTuple) return `a list of ${schema.def.items.length} values`;
   const limits = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });

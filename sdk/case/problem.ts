@@ -1,0 +1,72 @@
+// From a case's dimensionless groups to the grid and the moduli that the solvers use.
+import { makeGrid, type Grid, type Vec3 } from '../model/grid';
+import type { Mesh } from '../model/mesh';
+import type { BodyProblem, Problem } from '../model/problem';
+import { sineWaveform, tableWaveform, type Waveform } from '../model/waveform';
+import type { FullBody, FullCase } from './defaults';
+import type { WaveformCase } from './schema';
+
+export function waveformOf(waveform: WaveformCase = { table: [[0, 1]] }): Waveform {
+  if ('table' in waveform) return tableWaveform(waveform.table);
+  return sineWaveform(waveform.mean ?? 0, waveform.amplitude, waveform.period);
+}
+
+/** Cells are cubes, so the edges along x and z are rounded to whole cells. */
+export function gridOf({ dimensions, domain: { size, cells } }: FullCase): Grid {
+  const [x, y, z] = typeof size === 'number' ? [size, size, size] : size;
+  const spacing = y / cells;
+  return makeGrid(dimensions, Math.round(x / spacing), cells, dimensions === 2 ? 1 : Math.round(z / spacing), spacing);
+}
+
+/** `meshes` holds, by body, what was read from a file. */
+export function problemOf(spec: FullCase, meshes: (Mesh | undefined)[]): Problem {
+  const { precision, flow, field, time } = spec;
+  return {
+    grid: gridOf(spec),
+    precision,
+    engine: flow.engine,
+    collision: flow.collision ?? 'mrt',
+    reynolds: flow.reynolds,
+    peakShearRate: flow.shearRate * waveformOf(flow.waveform).peak,
+    bodies: spec.bodies.map((body, index) => bodyProblem(body, index, meshes[index])),
+    field: field && {
+      mason: field.mason ?? field.capillary! / spec.bodies[0].capillary,
+      peak: waveformOf(field.waveform).peak,
+    },
+    step: time.step === 'auto' ? undefined : time.step,
+    sampleEvery: time.sampleEvery,
+  };
+}
+
+function bodyProblem(body: FullBody, index: number, mesh: Mesh | undefined): BodyProblem {
+  const { kind, shape, law, center, restCurvature = 'zero' } = body;
+  /** The modulus that the capillary number stands on: Es or Gs, γ, or κ. */
+  const modulus = 1 / body.capillary;
+  const esPerModulus = body.modulus !== 'Gs' ? 1 : law === 'skalak' ? 2 : 3;
+  return {
+    index,
+    kind,
+    shape: typeof shape === 'object' ? mesh! : shape,
+    aspect: body.aspect,
+    reducedVolume: body.reducedVolume,
+    center: [center[0], center[1], center[2] ?? 0] as Vec3,
+    tilt: (body.tilt * Math.PI) / 180,
+    fixed: body.fixed,
+    subdivisions: body.subdivisions,
+    nodes: body.nodes,
+    law,
+    elasticModulus: kind === 'capsule' ? esPerModulus * modulus : 0,
+    dilation: body.dilation ?? 1,
+    surfaceTension: kind === 'drop' ? modulus : 0,
+    bendingModulus: kind === 'vesicle' ? modulus : (body.bending ?? 0) * modulus,
+    restCurvature: restCurvature === 'zero' ? 0 : restCurvature,
+    viscosityRatio: body.viscosityRatio,
+    shearViscosity: body.shearViscosity ?? 0,
+    dilatationalViscosity: body.dilatationalViscosity ?? 0,
+    maxwell: body.maxwell,
+    conductivityRatio: body.conductivityRatio ?? 1,
+    permittivityRatio: body.permittivityRatio ?? 1,
+    capacitance: body.capacitance,
+    conductance: body.conductance ?? 0,
+  };
+}
