@@ -1,6 +1,7 @@
 // The public face of a simulation.
 import type { BodyMeasures, Surface } from '../bodies/body';
 import type { Case } from '../case/schema';
+import type { SICase } from '../case/si-schema';
 import type { Backend } from '../kernels/workspace';
 import type { Vec3 } from '../model/grid';
 import type { Engine } from '../model/problem';
@@ -47,7 +48,7 @@ export interface Result {
   /** Spent stepping, without start-up and output. */
   seconds: number;
   /** As run, with every default filled in. It can be run again. */
-  case: Case;
+  case: Case | SICase;
   samples: Sample[];
   summary: BodySummary[];
   warnings: string[];
@@ -90,7 +91,7 @@ export interface RestoreOptions extends Options {
 
 /** What a case would cost. */
 export interface Plan {
-  case: Case;
+  case: Case | SICase;
   engine: Engine;
   cells: Vec3;
   spacing: number;

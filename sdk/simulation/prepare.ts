@@ -1,0 +1,126 @@
+// Checks what a caller passed, reads the mesh files and plans the run.
+import * as z from 'zod';
+import { check } from '../case/check';
+import { planRun, type RunPlan } from '../case/plan';
+import { checkRules } from '../case/rules';
+import { caseSchema, type BodyCase, type Case } from '../case/schema';
+import { fromSI, inSITerms, isSI, withDefaults } from '../case/si';
+import type { SICase } from '../case/si-schema';
+import { InputError } from '../errors';
+import { companionOf, MAX_MESH_BYTES, readMesh } from '../formats/mesh';
+import { meanEdge } from '../geometry/measures';
+import type { Host } from '../kernels/host';
+import { MAX_THREADS } from '../kernels/job';
+import { BACKENDS, type Backend } from '../kernels/workspace';
+import type { Options, Plan, RestoreOptions, Scales } from './types';
+
+/** More threads than this gain little on the grids that fit in memory. */
+const DEFAULT_THREADS = 8;
+
+const optionsSchema = z.strictObject({
+  threads: z.int().min(1).max(MAX_THREADS).optional(),
+  backend: z.enum(BACKENDS).optional(),
+  files: z
+    .record(
+      z.string(),
+      z.custom((value) => ArrayBuffer.isView(value), 'give a Uint8Array.'),
+    )
+    .optional(),
+  onSample: z.custom((value) => typeof value === 'function', 'give a function.').optional(),
+  signal: z
+    .custom((value) => typeof (value as AbortSignal | null)?.aborted === 'boolean', 'give an AbortSignal.')
+    .optional(),
+});
+
+export function checkOptions(options: Options): void {
+  check(optionsSchema, options, 'The options');
+}
+
+export function checkRestoreOptions(options: RestoreOptions): void {
+  check(optionsSchema.extend({ end: z.number().positive().optional() }), options, 'The options');
+}
+
+export interface Prepared extends RunPlan {
+  /** The case as run, in the user's units. */
+  asRun: Case | SICase;
+  scales?: Scales;
+  /** The mesh files that were read, by name. */
+  files: Record<string, Uint8Array>;
+  backend: Backend;
+  threads: number;
+}
+
+export async function prepare(input: unknown, options: Options, host: Host): Promise<Prepared> {
+  const { backend = 'wasm' } = options;
+  const canShare = backend !== 'reference' && typeof SharedArrayBuffer !== 'undefined';
+  const threads = canShare ? (options.threads ?? Math.min(host.cores(), DEFAULT_THREADS)) : 1;
+  const si = isSI(input) ? { spec: input as SICase, ...fromSI(input) } : undefined;
+  try {
+    const spec = check(caseSchema, si?.groups ?? input);
+    checkRules(spec);
+    const files = new Map<string, Uint8Array>();
+    const read = async (name: string) => {
+      if (!files.has(name)) files.set(name, await readNamedFile(name, options, host));
+      return { name, bytes: files.get(name)! };
+    };
+    const imports = [];
+    for (const body of spec.bodies) {
+      const names = meshFilesOf(body);
+      imports.push(names.length > 0 ? readMesh(await Promise.all(names.map(read))) : undefined);
+    }
+    const plan = planRun(
+      spec,
+      imports.map((one) => one?.mesh),
+      threads,
+    );
+    plan.warnings.unshift(...new Set(imports.flatMap((one) => one?.notes ?? [])));
+    const asRun = si ? withDefaults(si.spec, plan.spec) : plan.spec;
+    return { ...plan, asRun, scales: si?.scales, files: Object.fromEntries(files), backend, threads };
+  } catch (error) {
+    throw si && error instanceof InputError ? inSITerms(error, si.spec) : error;
+  }
+}
+
+function meshFilesOf({ shape }: BodyCase): string[] {
+  if (typeof shape !== 'object') return [];
+  if (typeof shape.file !== 'string') return shape.file;
+  const companion = companionOf(shape.file);
+  return companion ? [shape.file, companion] : [shape.file];
+}
+
+async function readNamedFile(name: string, { files = {} }: Options, host: Host): Promise<Uint8Array> {
+  if (Object.hasOwn(files, name)) return new Uint8Array(files[name]);
+  if (host.readFile) return host.readFile(name, MAX_MESH_BYTES);
+  throw new InputError(
+    'unreadable-file',
+    name,
+    `Cannot read ${name}: there is no file system here. Pass its bytes in the option files, under that name.`,
+  );
+}
+
+export function describePlan(prepared: Prepared): Plan {
+  const { spec, problem, flow, bodies, scales } = prepared;
+  const { nx, ny, nz, spacing, dimensions } = problem.grid;
+  const { end, sampleEvery } = spec.time;
+  const longest = problem.step ?? Math.min(...bodies.map((body) => body.stableStep));
+  const interval = Math.min(sampleEvery, end);
+  const step = flow.fixedStep ?? interval / Math.max(1, Math.ceil(interval / longest - 1e-9));
+  return {
+    case: prepared.asRun,
+    engine: problem.engine,
+    cells: [nx, ny, nz],
+    spacing,
+    step,
+    steps: Math.round(end / step),
+    fixedStep: (flow.fixedStep ?? problem.step) !== undefined,
+    bytes: prepared.bytes,
+    bodies: bodies.map(({ mesh }) => ({
+      nodes: mesh.positions.length / 3,
+      elements: mesh.elements.length / dimensions,
+      meanEdge: meanEdge(mesh, dimensions),
+    })),
+    details: flow.details,
+    warnings: prepared.warnings,
+    ...(scales && { scales, groups: spec }),
+  };
+}

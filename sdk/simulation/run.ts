@@ -1,0 +1,152 @@
+// The time loop: steps from sample to sample, and keeps the record of the run.
+import { DivergedError } from '../errors';
+import type { Arena } from '../kernels/arena';
+import type { Vec3 } from '../model/grid';
+import { checkContact, dated, instability } from './health';
+import { extendTrack, startTrack, summarise, type Track } from './motion';
+import type { Prepared } from './prepare';
+import { SAME_TIME, Stepper, type Clock } from './stepper';
+import type { System } from './system';
+import type { BodySample, BodySummary, Sample } from './types';
+
+/** Strain between two looks at the bodies' poses. */
+const POSE_STRAIN = 0.1;
+
+/** All that a run carries outside the arena, as plain data. */
+export interface History {
+  /** The time that callers see. With a fixed step it is within half a step of the engine's. */
+  time: number;
+  seconds: number;
+  samples: Sample[];
+  tracks: Track[];
+}
+
+export class Run {
+  history: History = { time: 0, seconds: 0, samples: [], tracks: [] };
+  failure?: DivergedError;
+  private readonly stepper: Stepper;
+
+  constructor(
+    readonly system: System,
+    private readonly plan: Prepared,
+    arena: Arena,
+    private readonly onSample?: (sample: Sample) => void,
+  ) {
+    this.stepper = new Stepper(system, plan, [...arena.withRole('state').values()]);
+  }
+
+  get clock(): Clock {
+    return this.stepper.clock;
+  }
+
+  start(): void {
+    const began = performance.now();
+    try {
+      this.stepper.respond();
+    } catch (error) {
+      if (!(error instanceof DivergedError)) throw error;
+      this.failure = error;
+    }
+    this.history.seconds += (performance.now() - began) / 1000;
+    this.history.tracks = this.system.bodies.map((body) => startTrack(body.pose(), this.clock.now.shearRate));
+    this.record(this.measure());
+  }
+
+  /** Goes on from a checkpoint, whose arrays are in place. */
+  resume(history: History, clock: Clock): void {
+    this.history = history;
+    Object.assign(this.clock, clock);
+    this.system.coupling.locate();
+  }
+
+  reached(time: number): boolean {
+    return this.history.time >= time * (1 - SAME_TIME);
+  }
+
+  /** Steps until `target` or the next sample. After the deadline, on performance.now(), it takes no second step. */
+  advance(target: number, deadline: number): void {
+    if (this.failure) throw this.failure;
+    const due = this.nextSampleTime();
+    const sampling = due <= target * (1 + SAME_TIME);
+    let sample: Sample | undefined;
+    try {
+      if (!this.stepUntil(sampling ? due : target, deadline) || !sampling) return;
+      sample = this.checkedSample();
+    } catch (error) {
+      if (error instanceof DivergedError) this.failure = error;
+      throw error;
+    }
+    this.record(sample);
+  }
+
+  measure(): Sample {
+    const { bodies, field } = this.system;
+    return {
+      time: this.history.time,
+      bodies: bodies.map((body, n) => withoutNegativeZeros({ ...body.measure(), voltage: field?.voltage(n) ?? 0 })),
+    };
+  }
+
+  summary(): BodySummary[] {
+    return this.history.tracks.map((track, n) => summarise(track, this.plan.problem.bodies[n].fixed));
+  }
+
+  private stepUntil(landmark: number, deadline: number): boolean {
+    const { stepper, history, clock } = this;
+    const began = performance.now();
+    let present = began;
+    try {
+      while (!stepper.reached(landmark)) {
+        if (present > began && present > deadline) return false;
+        stepper.stepTowards(landmark);
+        history.time = Math.min(clock.now.time, landmark);
+        const { marks } = history.tracks[0];
+        if ((clock.now.time - marks[marks.length - 1].time) * this.plan.problem.peakShearRate >= POSE_STRAIN)
+          this.track();
+        present = performance.now();
+      }
+      history.time = landmark;
+      return true;
+    } finally {
+      history.seconds += (present - began) / 1000;
+    }
+  }
+
+  private nextSampleTime(): number {
+    const { end, sampleEvery } = this.plan.spec.time;
+    const { samples } = this.history;
+    const last = samples[samples.length - 1].time;
+    // Rounded, so that three samples of 0.1 come at 0.3.
+    const next = Number(((Math.floor(last / sampleEvery + 1e-6) + 1) * sampleEvery).toPrecision(14));
+    return last < end * (1 - SAME_TIME) && next > end - 1e-6 * Math.min(sampleEvery, end) ? end : next;
+  }
+
+  private checkedSample(): Sample {
+    const { bodies } = this.system;
+    const sample = this.measure();
+    try {
+      if (!sample.bodies.every((body) => Object.values(body).flat().every(Number.isFinite))) throw instability(bodies);
+      checkContact(bodies, this.plan.bodies, this.plan.problem.grid);
+    } catch (error) {
+      throw error instanceof DivergedError ? dated(error, sample.time) : error;
+    }
+    this.track();
+    return sample;
+  }
+
+  private track(): void {
+    const { time, shearRate } = this.clock.now;
+    this.system.bodies.forEach((body, n) => extendTrack(this.history.tracks[n], time, body.pose(), shearRate));
+  }
+
+  private record(sample: Sample): void {
+    this.history.samples.push(sample);
+    this.onSample?.(structuredClone(sample));
+  }
+}
+
+/** JSON has no −0, and a result must equal its own JSON. */
+function withoutNegativeZeros(sample: BodySample): BodySample {
+  const plain = (value: number | Vec3) => (typeof value === 'number' ? value + 0 : value.map((part) => part + 0));
+  return Object.fromEntries(Object.entries(sample).map(([key, value]) => [key, plain(value)])) as unknown as BodySample;
+}

@@ -1,0 +1,168 @@
+// The object that users hold. It checks their arguments, hands out copies, and lets go of everything on dispose.
+import { show } from '../case/check';
+import { InputError, TanktreadError } from '../errors';
+import type { Host } from '../kernels/host';
+import { openWorkspace, type Workspace, type WorkspaceOptions } from '../kernels/workspace';
+import { toPublicOrder, type Grid, type Vec3 } from '../model/grid';
+import { saveCheckpoint, type Checkpoint } from './checkpoint';
+import type { Prepared } from './prepare';
+import { Run } from './run';
+import { System } from './system';
+import type { GridField, Options, Result, Simulation } from './types';
+
+/** Milliseconds of stepping between turns of the event loop. */
+const SLICE = 25;
+
+/** Ends the threads of a simulation that was dropped without dispose(). */
+let abandoned: FinalizationRegistry<() => Promise<void>> | undefined;
+
+interface Live {
+  run: Run;
+  workspace: Workspace<unknown>;
+}
+
+export interface Opening extends Options, Pick<WorkspaceOptions, 'instrument'> {
+  checkpoint?: Checkpoint;
+}
+
+export async function openSimulation(
+  plan: Prepared,
+  host: Host,
+  { onSample, signal, checkpoint, instrument }: Opening,
+) {
+  const workspace = await openWorkspace(plan.layout, {
+    host,
+    backend: plan.backend,
+    threads: plan.threads,
+    instrument,
+  });
+  try {
+    const run = new Run(new System(workspace.parts, plan.problem.grid), plan, workspace.arena, onSample);
+    if (checkpoint) checkpoint.load(run, workspace.arena);
+    else run.start();
+    (abandoned ??= new FinalizationRegistry((close) => void close())).register(run, workspace.close, run);
+    return handleOn({ run, workspace }, plan, host, signal);
+  } catch (error) {
+    await workspace.close();
+    throw error;
+  }
+}
+
+function handleOn(live: Live | undefined, plan: Prepared, host: Host, defaultSignal?: AbortSignal): Simulation {
+  const { grid } = plan.problem;
+  let advancing = false;
+
+  function open(): Live {
+    if (!live) throw new TanktreadError('disposed', 'This simulation has been disposed of. Create a new one.');
+    return live;
+  }
+
+  /** What is left after a divergence is not a result. */
+  function sound(): Run {
+    const { run } = open();
+    if (run.failure) throw run.failure;
+    return run;
+  }
+
+  function electric() {
+    const { system, clock } = sound();
+    if (!system.field)
+      throw new InputError('missing-key', 'field', 'This case has no field. Give field.capillary or field.mason.');
+    return system.field.onGrid(clock.now);
+  }
+
+  return {
+    async advanceTo(time, { signal = defaultSignal } = {}) {
+      const { run } = open();
+      if (advancing)
+        throw new TanktreadError('busy', 'advanceTo is still running. Await it, or abort it, before the next call.');
+      if (!Number.isFinite(time) || time < run.history.time * (1 - 1e-9)) {
+        const message = `time is ${show(time)}, but must be a finite number, not before the present time, ${run.history.time}.`;
+        throw new InputError('invalid-value', 'time', message);
+      }
+      advancing = true;
+      try {
+        for (let deadline = performance.now() + SLICE; !sound().reached(time) && !signal?.aborted;) {
+          run.advance(time, deadline);
+          if (performance.now() < deadline) continue;
+          await host.pause();
+          deadline = performance.now() + SLICE;
+        }
+      } finally {
+        advancing = false;
+      }
+    },
+
+    sample() {
+      const { run } = open();
+      return run.failure ? structuredClone(run.history.samples[run.history.samples.length - 1]) : run.measure();
+    },
+
+    surface(body = 0) {
+      const { bodies, field } = sound().system;
+      if (!Number.isInteger(body) || body < 0 || body >= bodies.length) {
+        throw new InputError(
+          'invalid-value',
+          'body',
+          `body is ${show(body)}, but must be a whole number from 0 to ${bodies.length - 1}.`,
+        );
+      }
+      const surface = bodies[body].surface();
+      return { ...surface, fields: { ...surface.fields, ...field?.surfaceFields(body) } };
+    },
+
+    velocity() {
+      const { system, clock } = sound();
+      return gridField(grid, system.flow.velocity(clock.now), grid.dimensions);
+    },
+
+    potential: () => gridField(grid, electric().potential, 1),
+    electricField: () => gridField(grid, electric().field, grid.dimensions),
+    result: () => resultOf(open(), plan),
+    checkpoint: () => saveCheckpoint(plan, sound(), open().workspace.arena),
+
+    async dispose() {
+      if (!live) return;
+      const { run, workspace } = live;
+      live = undefined;
+      abandoned?.unregister(run);
+      await workspace.close();
+    },
+  };
+}
+
+function gridField(grid: Grid, field: ArrayLike<number>, components: number): GridField {
+  return {
+    cells: [grid.nx, grid.ny, grid.nz],
+    origin: grid.corner.map((low) => low + grid.spacing / 2) as Vec3,
+    spacing: grid.spacing,
+    values: toPublicOrder(grid, field, components, components > 1 ? 3 : 1),
+  };
+}
+
+function resultOf({ run, workspace }: Live, plan: Prepared): Result {
+  const { failure, history, clock, system } = run;
+  return structuredClone({
+    status: failure ? 'diverged' : run.reached(plan.spec.time.end) ? 'finished' : 'stopped',
+    engine: plan.problem.engine,
+    backend: plan.backend,
+    threads: workspace.threads,
+    steps: clock.steps,
+    seconds: history.seconds,
+    case: plan.asRun,
+    samples: history.samples,
+    summary: run.summary(),
+    warnings: plan.warnings,
+    counters: { retries: clock.retries, ...system.flow.counters(), ...system.field?.counters() },
+    ...(plan.scales && { scales: plan.scales }),
+    ...(failure && {
+      error: {
+        code: failure.code,
+        message: failure.message,
+        time: failure.time!,
+        ...(failure.body !== undefined && { body: failure.body }),
+        ...(failure.position && { position: failure.position }),
+      },
+    }),
+  });
+}
