@@ -1,0 +1,76 @@
+// Measured figures beside what is expected of them, for benchmarks and validation cases alike.
+
+export interface Figure {
+  quantity: string;
+  value: number | string;
+  /** The gate or the published value, with its source. */
+  expected: string;
+  /** Absent for a report, which is shown whether it agrees or not. */
+  pass?: boolean;
+}
+
+const credited = (text: string, source?: string) => (source ? `${text} (${source})` : text);
+
+export function shown(value: number | string): string {
+  if (typeof value === 'string') return value;
+  const rounded = Number(value.toPrecision(4));
+  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? Number(value.toPrecision(3)).toExponential() : `${rounded}`;
+}
+
+export function within(quantity: string, value: number, target: number, tolerance: number, source?: string): Figure {
+  const expected = credited(`${shown(target)} ± ${shown(tolerance)}`, source);
+  return { quantity, value, expected, pass: Math.abs(value - target) <= tolerance };
+}
+
+export function withinPercent(
+  quantity: string,
+  value: number,
+  target: number,
+  percent: number,
+  source?: string,
+): Figure {
+  const expected = credited(`${shown(target)} ± ${percent}%`, source);
+  return { quantity, value, expected, pass: Math.abs(value / target - 1) <= percent / 100 };
+}
+
+export function between(quantity: string, value: number, low: number, high: number, source?: string): Figure {
+  return {
+    quantity,
+    value,
+    expected: credited(`${shown(low)} to ${shown(high)}`, source),
+    pass: value >= low && value <= high,
+  };
+}
+
+export function atLeast(quantity: string, value: number, low: number, source?: string): Figure {
+  return { quantity, value, expected: credited(`≥ ${shown(low)}`, source), pass: value >= low };
+}
+
+export function atMost(quantity: string, value: number, high: number, source?: string): Figure {
+  return { quantity, value, expected: credited(`≤ ${shown(high)}`, source), pass: value <= high };
+}
+
+export function holds(quantity: string, value: number | string, expected: string, pass: boolean): Figure {
+  return { quantity, value, expected, pass };
+}
+
+export function report(quantity: string, value: number | string, expected = ''): Figure {
+  return { quantity, value, expected };
+}
+
+export function misses(figures: Figure[]): Figure[] {
+  return figures.filter((figure) => figure.pass === false);
+}
+
+export function markdownTable(head: string[], rows: string[][]): string {
+  const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [line(head), line(head.map(() => '---')), ...rows.map(line)].join('\n');
+}
+
+export function figureTable(figures: Figure[]): string {
+  const verdict = ({ pass }: Figure) => (pass === undefined ? '' : pass ? 'pass' : '**miss**');
+  return markdownTable(
+    ['Quantity', 'Measured', 'Expected', 'Gate'],
+    figures.map((figure) => [figure.quantity, shown(figure.value), figure.expected, verdict(figure)]),
+  );
+}
