@@ -132,7 +132,9 @@ export function readGmsh(file: Scanner, soup: Soup) {
     const end = `$End${section.slice(1)}`;
     const name = section.toLowerCase();
     if (name === '$meshformat') reader = new Reader(file, soup);
-    if (name === '$nod') file.fail('mesh-format', 'Gmsh format 1 is not read. Export it with -format msh41.');
+    if (name === '$nod' || name === '$parametricnodes') {
+      file.fail('mesh-format', `the section ${section} of older formats is not read. Export it with -format msh41.`);
+    }
     if (name === '$nodes' || name === '$elements') {
       (reader ?? file.unexpected(section, '$MeshFormat'))[name === '$nodes' ? 'nodes' : 'elements']();
       file.expect(end);

@@ -1,8 +1,9 @@
 // From what a file holds to a closed surface of triangles, wound outward and centred on its volume.
+import { momentsOf, reducedVolumeOf } from '../../geometry/measures';
 import type { Mesh } from '../../model/mesh';
 import type { Soup } from './soup';
 import { findReversed } from './topology';
-import { areaVector, triangulate } from './triangulate';
+import { triangulate } from './triangulate';
 import { weld } from './weld';
 
 /** Below this reduced volume the two sides of a surface coincide, to single precision. */
@@ -18,8 +19,8 @@ export function repair(soup: Soup): { mesh: Mesh; reducedVolume: number } {
   const mesh = compact(soup, triangles.corners);
   reversed.forEach((flag, t) => flag && turn(mesh, t));
 
-  const { volume, area, center } = measure(mesh);
-  const reducedVolume = (6 * Math.sqrt(Math.PI) * Math.abs(volume)) / area ** 1.5;
+  const { volume, center } = momentsOf(mesh, 3);
+  const reducedVolume = Math.abs(reducedVolumeOf(mesh));
   if (!(reducedVolume > THINNEST)) {
     soup.failAt(0, 'mesh-degenerate', 'the surface encloses no volume. Give the surface of a solid body.');
   }
@@ -28,14 +29,14 @@ export function repair(soup: Soup): { mesh: Mesh; reducedVolume: number } {
     for (let t = 0; t < count; t++) turn(mesh, t);
     turned = count - turned;
   }
-  if (turned) soup.notes.add(`turned ${turned} triangles that were wound inward`);
+  soup.note('turned', turned, 'triangle that was wound inward', 'triangles that were wound inward');
 
   mesh.positions.forEach((x, i) => (mesh.positions[i] = x - center[i % 3]));
-  const shown = center.map((x) => (Math.abs(x) > 1e-4 * Math.sqrt(area) ? Number(x.toPrecision(4)) : 0));
+  const shown = center.map((x) => (Math.abs(x) > 1e-3 * Math.cbrt(Math.abs(volume)) ? Number(x.toPrecision(4)) : 0));
   if (shown.some(Boolean)) soup.notes.add(`moved the centre of volume from (${shown.join(', ')}) to the origin`);
   // Euler: V − E + F = 2 − 2g, with E = 3F/2.
   const genus = 1 - (mesh.positions.length / 3 - count / 2) / 2;
-  if (genus) soup.notes.add(`found ${genus} holes through the body, as in a ring, and kept them`);
+  soup.note('kept', genus, 'hole through the body, as in a ring', 'holes through the body, as in a ring');
   return { mesh, reducedVolume };
 }
 
@@ -60,7 +61,7 @@ function compact(soup: Soup, corners: number[]): Mesh {
     return marks;
   });
   const unused = listed.length - listed.reduce((sum, mark) => sum + mark, 0);
-  if (unused) soup.notes.add(`dropped ${unused} vertices that no face uses`);
+  soup.note('dropped', unused, 'unused vertex', 'unused vertices');
   let nodes = 0;
   const nodeOf = new Int32Array(used).map((mark) => (mark ? nodes++ : -1));
   return {
@@ -71,19 +72,4 @@ function compact(soup: Soup, corners: number[]): Mesh {
 
 function turn({ elements }: Mesh, t: number) {
   [elements[3 * t + 1], elements[3 * t + 2]] = [elements[3 * t + 2], elements[3 * t + 1]];
-}
-
-/** Sums over the tetrahedra between each triangle and node 0, so that no digits are lost far from the origin. */
-function measure({ positions: p, elements }: Mesh) {
-  let [volume, area] = [0, 0];
-  const moment = [0, 0, 0];
-  for (let e = 0; e < elements.length; e += 3) {
-    const [a, b, c] = [elements[e], elements[e + 1], elements[e + 2]];
-    const [x, y, z] = areaVector(p, a, b, c);
-    const part = (x * (p[3 * a] - p[0]) + y * (p[3 * a + 1] - p[1]) + z * (p[3 * a + 2] - p[2])) / 6;
-    volume += part;
-    area += Math.hypot(x, y, z) / 2;
-    for (let i = 0; i < 3; i++) moment[i] += (part * (p[3 * a + i] + p[3 * b + i] + p[3 * c + i] - 3 * p[i])) / 4;
-  }
-  return { volume, area, center: moment.map((m, i) => p[i] + m / volume) };
 }

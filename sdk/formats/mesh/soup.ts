@@ -55,6 +55,11 @@ export class Soup {
     if (this.corners.length - 2 * this.faces > MAX_TRIANGLES) this.source.tooMany('too many triangles', MAX_TRIANGLES);
   }
 
+  /** Notes what was done to some number of things, if to any: `note('dropped', 2, 'face', 'faces')`. */
+  note(done: string, count: number, one: string, many: string) {
+    if (count > 0) this.notes.add(`${done} ${count} ${count === 1 ? one : many}`);
+  }
+
   /** Refuses the mesh at the line, or the byte, where a face ends. */
   failAt(face: number, code: string, cause: string): never {
     this.source.fail(code, cause, this.offsets[face]);

@@ -10,7 +10,7 @@ export interface Triangles {
 }
 
 /** Twice the area of a triangle, along its normal. */
-export function areaVector(p: ArrayLike<number>, a: number, b: number, c: number): Vec3 {
+function normalOf(p: number[], a: number, b: number, c: number): Vec3 {
   const [ux, uy, uz] = [p[3 * b] - p[3 * a], p[3 * b + 1] - p[3 * a + 1], p[3 * b + 2] - p[3 * a + 2]];
   const [vx, vy, vz] = [p[3 * c] - p[3 * a], p[3 * c + 1] - p[3 * a + 1], p[3 * c + 2] - p[3 * a + 2]];
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
@@ -37,7 +37,7 @@ export function triangulate(soup: Soup, welded: Int32Array): Triangles {
       squaredDistance(positions, b, c),
       squaredDistance(positions, c, a),
     );
-    if (!(Math.hypot(...areaVector(positions, a, b, c)) > FLATTEST * longest)) {
+    if (!(Math.hypot(...normalOf(positions, a, b, c)) > FLATTEST * longest)) {
       const cause = `the triangle ${[a, b, c].map((v) => soup.locate(v)).join(', ')} has no area.`;
       soup.failAt(face, 'mesh-degenerate', `${cause} Remove degenerate faces in a mesh editor, or remesh.`);
     }
@@ -62,9 +62,9 @@ export function triangulate(soup: Soup, welded: Int32Array): Triangles {
       soup.failAt(face, 'mesh-degenerate', `${cause} Export the mesh as triangles.`);
     }
   }
-  if (split) soup.notes.add(`split ${split} polygons into triangles`);
-  if (collapsed) soup.notes.add(`dropped ${collapsed} faces whose corners coincide`);
-  if (repeated) soup.notes.add(`dropped ${repeated} repeated triangles`);
+  soup.note('split', split, 'polygon into triangles', 'polygons into triangles');
+  soup.note('dropped', collapsed, 'face whose corners coincide', 'faces whose corners coincide');
+  soup.note('dropped', repeated, 'repeated triangle', 'repeated triangles');
   return triangles;
 }
 
@@ -75,11 +75,11 @@ export function triangulate(soup: Soup, welded: Int32Array): Triangles {
 function clipEars(positions: number[], ring: number[], add: (a: number, b: number, c: number) => void): boolean {
   const normal = [0, 0, 0];
   for (let i = 2; i < ring.length; i++) {
-    areaVector(positions, ring[0], ring[i - 1], ring[i]).forEach((x, axis) => (normal[axis] += x));
+    normalOf(positions, ring[0], ring[i - 1], ring[i]).forEach((x, axis) => (normal[axis] += x));
   }
   const straight = (STRAIGHT / ring.length) * Math.hypot(...normal) ** 2;
   const turn = (a: number, b: number, c: number) => {
-    const [x, y, z] = areaVector(positions, a, b, c);
+    const [x, y, z] = normalOf(positions, a, b, c);
     return x * normal[0] + y * normal[1] + z * normal[2];
   };
   const holds = (a: number, b: number, c: number, v: number) =>

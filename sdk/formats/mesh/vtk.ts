@@ -15,6 +15,7 @@ const [POLYGON, STRIP, PIXEL] = [7, 6, 8];
 /** Triangles, polygons and quadrilaterals; then, with their number of corners, the curved ones. */
 const FLAT = [5, POLYGON, 9];
 const CURVED: Record<number, number | undefined> = { 22: 3, 34: 3, 23: 4, 28: 4 };
+const AFTER_CELLS = ['POINT_DATA', 'CELL_DATA', 'FIELD'];
 /** An unstructured grid may have volume cells besides its surface. */
 const MAX_CELLS = 4 * MAX_TRIANGLES;
 
@@ -39,14 +40,14 @@ function skipMetadata(file: Scanner) {
   while (file.onLine());
 }
 
+/** A data set's own arrays, such as its time, come before the points. They may be of any type. */
 function skipField(file: Scanner) {
-  file.word('the name of a field');
-  for (let arrays = file.count(file.number('a count'), 'arrays'); arrays > 0; arrays--) {
-    file.word('the name of an array');
-    const values = file.count(file.number('a count') * file.number('a count'), 'values');
-    file.skip(values, readType(file), 'the end of an array');
-    skipMetadata(file);
-  }
+  if (!file.accept('FIELD')) return;
+  do {
+    file.skipLine();
+    if (!file.more()) file.truncated('POINTS');
+  } while (!file.accept('POINTS'));
+  file.offset -= 'POINTS'.length;
 }
 
 function readCells(file: Scanner, hasOffsets: boolean): Cells {
@@ -107,10 +108,10 @@ export function readVtk(file: Scanner, soup: Soup) {
   if (!file.accept('POLYDATA') && !file.accept('UNSTRUCTURED_GRID')) {
     file.fail('mesh-format', 'only POLYDATA and UNSTRUCTURED_GRID hold a surface. Extract the surface, and save that.');
   }
+  skipField(file);
   let cells: Cells | undefined;
-  for (; file.more() && !file.accept('POINT_DATA') && !file.accept('CELL_DATA'); skipMetadata(file)) {
-    if (file.accept('FIELD')) skipField(file);
-    else if (file.accept('POINTS')) {
+  for (; file.more() && !AFTER_CELLS.some((section) => file.accept(section)); skipMetadata(file)) {
+    if (file.accept('POINTS')) {
       const count = file.count(file.number('the number of points'), 'points', MAX_VERTICES);
       const type = readType(file);
       const coordinate = (what: string) => file.value(type, what);

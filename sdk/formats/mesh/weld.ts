@@ -28,7 +28,7 @@ export function weld(soup: Soup): Int32Array {
     if (open === 0) break;
   }
   const within = best.tolerance > TOLERANCES[0] ? `, up to ${(best.tolerance * size).toPrecision(2)} apart` : '';
-  if (best.merged) soup.notes.add(`welded ${best.merged} repeated vertices${within}`);
+  soup.note('welded', best.merged, `repeated vertex${within}`, `repeated vertices${within}`);
   return best.corners;
 }
 
