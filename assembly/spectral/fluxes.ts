@@ -16,32 +16,44 @@ function along(axis: i32): i32 {
   return axis == 0 ? 1 : axis == 1 ? ALONG_Y : ALONG_Z;
 }
 
-/** Copies one field, times `mirror` beyond a wall. @returns whether any of it is other than zero. */
+/** The neighbouring rows that the stencil reads, as bits 3(dj + 1) + dk + 1: five of u, six of v and w, nine of μ. */
+function neighbours(field: i32): i32 {
+  return field == 0 ? 0b010_111_010 : field == 1 ? 0b011_111_010 : field == 2 ? 0b010_111_110 : 0b111_111_111;
+}
+
+/** Copies a stretch of one of the four fields to the tile. @returns false if it is a viscosity that is zero there. */
 // prettier-ignore
 function gather<T>(
-  field: usize, mirror: T, nx: i32, ny: i32, nz: i32, first: i32, width: i32, j: i32, k: i32, tile: usize,
+  field: i32, source: usize, nx: i32, ny: i32, nz: i32, first: i32, width: i32, j: i32, k: i32, tile: usize,
 ): bool {
-  const before = first ? first - 1 : nx - 1;
-  const after = first + width < nx ? first + width : 0;
+  const before = <usize>select<i32>(first - 1, nx - 1, first) * sizeof<T>();
+  const after = <usize>select<i32>(first + width, 0, first + width < nx) * sizeof<T>();
+  const bytes = <usize>width * sizeof<T>();
+  const mirror = <T>(field == 3 ? 1 : field == 1 ? 0 : -1);
+  let wanted = inline.always(neighbours(field));
   let any = v128.splat<T>(0);
   for (let dj = -1; dj <= 1; dj++) {
     const plane = min(max(j + dj, 0), ny - 1);
     const sign = plane == j + dj ? <T>1 : mirror;
     const signs = v128.splat<T>(sign);
-    for (let dk = -1; dk <= 1; dk++) {
-      const row = at<T>(field, (plane * nz + (k + dk < 0 ? nz - 1 : k + dk == nz ? 0 : k + dk)) * nx);
-      const copy = at<T>(tile, dj * ALONG_Y + dk * ALONG_Z);
-      for (let i = 0; i < width; i += lanes<T>()) {
-        const values = getVector<T>(row, first + i);
-        any = v128.or(any, values);
-        setVector<T>(copy, i, v128.mul<T>(signs, values));
+    for (let dk = -1; dk <= 1; dk++, wanted >>= 1) {
+      if (!(wanted & 1)) continue;
+      const row = at<T>(source, (plane * nz + (k + dk < 0 ? nz - 1 : k + dk == nz ? 0 : k + dk)) * nx);
+      const from = at<T>(row, first);
+      const to = at<T>(tile, field * FIELD + dj * ALONG_Y + dk * ALONG_Z);
+      for (let o: usize = 0; o < bytes; o += 32) {
+        const low = v128.load(from + o);
+        const high = v128.load(from + o, 16);
+        if (field == 3) any = v128.or(any, v128.or(low, high));
+        v128.store(to + o, v128.mul<T>(signs, low));
+        v128.store(to + o, v128.mul<T>(signs, high), 16);
       }
-      any = v128.or(any, v128.or(v128.load_splat<T>(at<T>(row, before)), v128.load_splat<T>(at<T>(row, after))));
-      set<T>(copy, -1, <T>(sign * get<T>(row, before)));
-      set<T>(copy, width, <T>(sign * get<T>(row, after)));
+      if (field == 3) any = v128.or(any, v128.or(v128.load_splat<T>(row + before), v128.load_splat<T>(row + after)));
+      set<T>(to, -1, <T>(sign * load<T>(row + before)));
+      set<T>(to, width, <T>(sign * load<T>(row + after)));
     }
   }
-  return v128.any_true(any);
+  return field != 3 || v128.any_true(any);
 }
 
 /** Four times the flux of component a along b. `shear` is the undisturbed velocity there, and `rise` its step a plane. */
@@ -120,9 +132,9 @@ function addDivergence<T>(
     const pushes = v128.splat<T>(<T>(push * height));
     for (let first = 0; first < nx; first += STRETCH) {
       const width = min(STRETCH, nx - first);
-      if (viscous && !gather<T>(viscosity, <T>1, nx, ny, nz, first, width, j, k, at<T>(tile, 3 * FIELD))) continue;
+      if (viscous && !inline.always(gather<T>(3, viscosity, nx, ny, nz, first, width, j, k, tile))) continue;
       for (let c = 0; c < components; c++) {
-        gather<T>(at<T>(velocity, c * cells), <T>(c == 1 ? 0 : -1), nx, ny, nz, first, width, j, k, at<T>(tile, c * FIELD));
+        inline.always(gather<T>(c, at<T>(velocity, c * cells), nx, ny, nz, first, width, j, k, tile));
       }
       const out = at<T>(force, row * nx + first);
       inline.always(addComponent<T>(viscous, 0, components, tile, width, shear, rises, quarter, pushes, out));
