@@ -50,14 +50,19 @@ function withCircle(settings, use) {
   return withWorkspace(layout, run, { backend });
 }
 
-test.each([0.1, 5, 20])('inside a circle of viscosity ratio %d the strain is 2/(1 + λ) of that outside', (ratio) =>
-  withCircle({ cells: 480, size: 20, viscosityRatio: ratio }, ({ advance, velocity, grid: { nx, cells, spacing } }) => {
-    advance(0);
-    const u = velocity();
-    const center = (nx * nx + nx) / 2;
-    const strain = (u[center] - u[center - nx] + u[cells + center] - u[cells + center - 1]) / spacing;
-    expect(Math.abs((strain * (1 + ratio)) / 2 - 1)).toBeLessThan(0.05);
-  }),
+test.each([0.1, 5, 20])(
+  'inside a circle of viscosity ratio %d the strain is 2/(1 + λ) of that outside',
+  async (ratio) => {
+    const strain = (n) =>
+      withCircle({ cells: n, size: 20, viscosityRatio: ratio }, ({ advance, velocity, grid: { cells, spacing } }) => {
+        advance(0);
+        const [u, center] = [velocity(), (n * n + n) / 2];
+        return (u[center] - u[center - n] + u[cells + center] - u[cells + center - 1]) / spacing;
+      });
+    // The smoothed interface makes an error of first order, which is extrapolated away.
+    const limit = 2 * (await strain(480)) - (await strain(240));
+    expect(Math.abs((limit * (1 + ratio)) / 2 - 1)).toBeLessThan(0.02);
+  },
 );
 
 test('a resisting body moves as it would under the same resistance applied as a force', async () => {
