@@ -2,7 +2,7 @@
 import type { Mesh } from '../model/mesh';
 import { plus, unit, vectorAt } from '../model/vec3';
 import { subdivide } from './refine';
-import { evenly, periodicSpline, type Curve } from './spline';
+import { evenly, periodicSpline, type Curve } from '../model/spline';
 
 /** A meridian, as the height along the axis of symmetry and the distance from it. It starts at the upper pole. */
 export interface Profile {

@@ -1,12 +1,92 @@
-import { InputError } from '../../errors';
+// Plans a capsule or a drop: its mesh, and the effects that its case asks for.
 import type { Stepping } from '../../flow/flow';
-import type { BodyProblem, Problem } from '../../model/problem';
+import { meshInside } from '../../geometry/inside';
+import { meanEdge } from '../../geometry/measures';
+import { blueprint, f64 } from '../../kernels/layout';
+import type { Grid } from '../../model/grid';
+import type { Mesh } from '../../model/mesh';
+import type { BodyProblem, Maxwell, Problem } from '../../model/problem';
 import type { BodyPlan } from '../body';
+import { trajectory } from '../trajectory';
+import { bending } from './bending';
+import { elasticity, restModuli } from './elasticity';
+import { marker } from './marker';
+import { explicitMaxwell, implicitMaxwell } from './maxwell';
+import { Membrane, type Mechanics } from './membrane';
+import { initialShape } from './shape';
+import { sheet, sizesOf, type Sheet, type Sizes } from './sheet';
+import { sliding } from './sliding';
+import { chooseSpring, isViscous } from './spring';
+import { stableStep } from './stability';
+import { dropModuli, surfaceTension } from './tension';
+import { upkeep } from './upkeep';
+import { pureViscosity } from './viscosity';
 
 export function planMembrane(body: BodyProblem, problem: Problem, stepping: Stepping): BodyPlan {
-  throw new InputError(
-    'unsupported',
-    'bodies',
-    `A ${body.kind} is not available on ${problem.engine} at step ${stepping.fixedStep}.`,
-  );
+  const { grid } = problem;
+  const { mesh, chosen, warnings } = initialShape(body, grid);
+  const { maxwell, warnings: doubts } = chooseSpring(body, problem, stepping);
+  const sizes = sizesOf(mesh, grid.dimensions);
+  const drop = body.kind === 'drop';
+  const round = body.shape === 'sphere' || body.aspect === 1;
+  const free = body.fixed ? undefined : planMechanics(body, grid, mesh, stepping, maxwell);
+
+  const layout = {
+    sheet: sheet(mesh, sizes),
+    forces: f64(3 * sizes.nodes, 'state'),
+    velocities: f64(3 * sizes.nodes, 'state'),
+    marker: marker(body.center, round ? Math.PI / 4 : body.tilt, drop ? stepping : undefined),
+    inside: body.viscosityRatio === 1 ? undefined : meshInside(mesh, grid),
+    mechanics: free?.blueprint,
+  };
+  return {
+    capacity: sizes.nodes,
+    mesh,
+    remeshes: false,
+    chosen: maxwell ? { ...chosen, maxwell } : chosen,
+    stableStep: free?.stableStep ?? Infinity,
+    warnings: [...warnings, ...doubts],
+    blueprint: blueprint(
+      layout,
+      (parts) =>
+        new Membrane(body, { ...parts, marker: parts.marker(parts.sheet), mechanics: parts.mechanics?.(parts.sheet) }),
+    ),
+  };
+}
+
+function planMechanics(
+  body: BodyProblem,
+  { dimensions, spacing }: Grid,
+  mesh: Mesh,
+  stepping: Stepping,
+  maxwell?: Maxwell,
+) {
+  const sizes = sizesOf(mesh, dimensions);
+  const drop = body.kind === 'drop';
+  const limit = (moduli: Float64Array) => stableStep(body, moduli, dimensions, spacing, !maxwell);
+  const layout = {
+    trajectory: trajectory(sizes.nodes, stepping),
+    upkeep: upkeep(body, stepping),
+    tension: drop ? surfaceTension(body) : elasticity(body, sizes),
+    bending: body.bendingModulus > 0 ? bending(body, sizes) : undefined,
+    viscosity: isViscous(body) ? planViscosity(body, sizes, stepping, maxwell) : undefined,
+    sliding: drop ? sliding(body, sizes, meanEdge(mesh, dimensions), spacing) : undefined,
+  };
+  return {
+    stableStep: limit(drop ? dropModuli(body) : restModuli(body, dimensions)),
+    blueprint: blueprint(layout, (parts) => (sheet: Sheet): Mechanics => ({
+      trajectory: parts.trajectory,
+      upkeep: parts.upkeep(sheet),
+      tension: parts.tension(sheet),
+      bending: parts.bending?.(sheet),
+      viscosity: parts.viscosity?.(sheet),
+      sliding: parts.sliding?.(sheet),
+      stableStep: limit,
+    })),
+  };
+}
+
+function planViscosity(body: BodyProblem, sizes: Sizes, { fixedStep }: Stepping, maxwell?: Maxwell) {
+  if (!maxwell) return pureViscosity(body, sizes);
+  return (fixedStep ? explicitMaxwell : implicitMaxwell)(body, sizes, maxwell);
 }

@@ -1,0 +1,171 @@
+// The enclosed volume, its moments and its gradient. The equations are with the twins.
+import { get, set } from '../common/memory';
+import { after, along, before, clockwise, neighbour, node, planeCross, planeDot, scale, storeNode, zOf } from './nodes';
+import { add, atCorner, cornersOf, det, dot, edge, mul, splat, sub, total } from './pairs';
+
+export function surfaceIntegrals(
+  begin: i32,
+  end: i32,
+  count: i32,
+  elements: usize,
+  x: usize,
+  order: i32,
+  sums: usize,
+): void {
+  if (begin == end) return;
+  const ox = splat(get<f64>(x, 0));
+  const oy = splat(get<f64>(x, 1));
+  const oz = splat(get<f64>(x, 2));
+  let volume = splat(0);
+  let sumX = volume;
+  let sumY = volume;
+  let sumXX = volume;
+  let sumYY = volume;
+  let sumXY = volume;
+  for (let t = 0; t < count; t += 2) {
+    const corners = cornersOf(elements, t);
+    const ax = sub(inline.always(atCorner(x, corners, 0)), ox);
+    const ay = sub(inline.always(atCorner(x + 8, corners, 0)), oy);
+    const az = sub(inline.always(atCorner(x + 16, corners, 0)), oz);
+    const bx = sub(inline.always(atCorner(x, corners, 1)), ox);
+    const by = sub(inline.always(atCorner(x + 8, corners, 1)), oy);
+    const bz = sub(inline.always(atCorner(x + 16, corners, 1)), oz);
+    const cx = sub(inline.always(atCorner(x, corners, 2)), ox);
+    const cy = sub(inline.always(atCorner(x + 8, corners, 2)), oy);
+    const cz = sub(inline.always(atCorner(x + 16, corners, 2)), oz);
+    const v = dot(ax, ay, az, det(by, bz, cy, cz), det(bz, bx, cz, cx), det(bx, by, cx, cy));
+    volume = add(volume, v);
+    if (order == 0) continue;
+    const sx = add(add(ax, bx), cx);
+    const sy = add(add(ay, by), cy);
+    sumX = add(sumX, mul(v, sx));
+    sumY = add(sumY, mul(v, sy));
+    sumXX = add(sumXX, mul(v, add(mul(sx, sx), dot(ax, bx, cx, ax, bx, cx))));
+    sumYY = add(sumYY, mul(v, add(mul(sy, sy), dot(ay, by, cy, ay, by, cy))));
+    sumXY = add(sumXY, mul(v, add(mul(sx, sy), dot(ax, bx, cx, ay, by, cy))));
+  }
+  set<f64>(sums, 0, total(volume) / 6);
+  if (order == 0) return;
+  set<f64>(sums, 1, total(sumX) / 24);
+  set<f64>(sums, 2, total(sumY) / 24);
+  set<f64>(sums, 3, total(sumXX) / 120);
+  set<f64>(sums, 4, total(sumYY) / 120);
+  set<f64>(sums, 5, total(sumXY) / 120);
+}
+
+export function curveIntegrals(begin: i32, end: i32, count: i32, x: usize, order: i32, sums: usize): void {
+  if (begin == end) return;
+  const origin = v128.load(x);
+  let area: f64 = 0;
+  let first = splat(0);
+  let squares = first;
+  let mixed = first;
+  let a = first;
+  for (let t = 1; t < count; t++) {
+    const b = sub(v128.load(node(x, t)), origin);
+    const v = planeCross(a, b);
+    area += v;
+    if (order > 0) {
+      const s = add(a, b);
+      first = add(first, scale(v, s));
+      squares = add(squares, scale(v, dot(s, a, b, s, a, b)));
+      mixed = add(mixed, scale(v, dot(s, a, b, clockwise(s), clockwise(a), clockwise(b))));
+    }
+    a = b;
+  }
+  set<f64>(sums, 0, area / 2);
+  if (order == 0) return;
+  v128.store(sums, scale(1.0 / 6, first), 8);
+  v128.store(sums, scale(1.0 / 24, squares), 24);
+  set<f64>(sums, 5, f64x2.extract_lane(mixed, 0) / 24);
+}
+
+export function surfaceNormals(
+  begin: i32,
+  end: i32,
+  starts: usize,
+  rings: usize,
+  x: usize,
+  gradients: usize,
+  normals: usize,
+): void {
+  for (let i = begin; i < end; i++) {
+    const xy = v128.load(node(x, i));
+    const z = zOf(node(x, i));
+    const stop = get<i32>(starts, i + 1);
+    let a = sub(v128.load(neighbour(x, rings, stop - 1)), xy);
+    let az = zOf(neighbour(x, rings, stop - 1)) - z;
+    let across = splat(0);
+    let products = across;
+    for (let r = get<i32>(starts, i); r < stop; r++) {
+      const other = neighbour(x, rings, r);
+      const b = sub(v128.load(other), xy);
+      const bz = zOf(other) - z;
+      across = add(across, sub(scale(bz, a), scale(az, b)));
+      products = add(products, mul(a, v128.shuffle<f64>(b, b, 1, 0)));
+      a = b;
+      az = bz;
+    }
+    const gradientZ = (f64x2.extract_lane(products, 0) - f64x2.extract_lane(products, 1)) * (1.0 / 6);
+    inline.always(storeNormal(i, scale(1.0 / 6, clockwise(across)), gradientZ, gradients, normals));
+  }
+}
+
+export function curveNormals(begin: i32, end: i32, count: i32, x: usize, gradients: usize, normals: usize): void {
+  for (let i = begin; i < end; i++) {
+    const chord = sub(v128.load(node(x, after(i, count))), v128.load(node(x, before(i, count))));
+    inline.always(storeNormal(i, scale(0.5, clockwise(chord)), 0, gradients, normals));
+  }
+}
+
+function storeNormal(i: i32, xy: v128, z: f64, gradients: usize, normals: usize): void {
+  const inverse = 1 / sqrt(planeDot(xy, xy) + z * z);
+  storeNode(node(gradients, i), xy, z);
+  storeNode(node(normals, i), scale(inverse, xy), inverse * z);
+}
+
+function cornerSum(values: usize, corners: usize): v128 {
+  const two = add(inline.always(atCorner(values, corners, 0)), inline.always(atCorner(values, corners, 1)));
+  return add(two, inline.always(atCorner(values, corners, 2)));
+}
+
+export function findInvertedTriangle(
+  begin: i32,
+  end: i32,
+  count: i32,
+  elements: usize,
+  x: usize,
+  normals: usize,
+  found: usize,
+): void {
+  if (begin == end) return;
+  store<i32>(found, -1);
+  for (let t = 0; t < count; t += 2) {
+    const corners = cornersOf(elements, t);
+    const ux = inline.always(edge(x, corners, 0, 1));
+    const uy = inline.always(edge(x + 8, corners, 0, 1));
+    const uz = inline.always(edge(x + 16, corners, 0, 1));
+    const vx = inline.always(edge(x, corners, 0, 2));
+    const vy = inline.always(edge(x + 8, corners, 0, 2));
+    const vz = inline.always(edge(x + 16, corners, 0, 2));
+    const mx = inline.always(cornerSum(normals, corners));
+    const my = inline.always(cornerSum(normals + 8, corners));
+    const mz = inline.always(cornerSum(normals + 16, corners));
+    const facing = dot(mx, my, mz, det(uy, uz, vy, vz), det(uz, ux, vz, vx), det(ux, uy, vx, vy));
+    const upright = i64x2.bitmask(f64x2.gt(facing, splat(0)));
+    if (upright == 3) continue;
+    store<i32>(found, t + (upright & 1));
+    return;
+  }
+}
+
+export function findInvertedSegment(begin: i32, end: i32, count: i32, x: usize, normals: usize, found: usize): void {
+  if (begin == end) return;
+  store<i32>(found, -1);
+  for (let t = 0; t < count; t++) {
+    const mean = add(v128.load(node(normals, t)), v128.load(node(normals, after(t, count))));
+    if (planeCross(mean, along(x, t, count)) > 0) continue;
+    store<i32>(found, t);
+    return;
+  }
+}

@@ -1,0 +1,107 @@
+// A body's mesh at the start: its shape, at a resolution that suits the grid, in place.
+import { InputError } from '../../errors';
+import { areaOf, meanEdge, momentsOf, reducedVolumeOf, unitVolume } from '../../geometry/measures';
+import { alignAxes, place } from '../../geometry/placement';
+import { refineSmoothly } from '../../geometry/refine';
+import { BICONCAVE, closedCurve, revolve, spheroidProfile, type Profile } from '../../geometry/shapes';
+import type { Grid } from '../../model/grid';
+import type { Mesh } from '../../model/mesh';
+import type { BodyProblem } from '../../model/problem';
+
+/** In cells. The fluid leaks between nodes that are further apart. */
+const LONGEST_MEAN_EDGE = 2;
+
+/** The most that `subdivisions` and `nodes` may be, and the triangles of a mesh that is refined. */
+const MOST = { subdivisions: 7, nodes: 100_000, triangles: 1_500_000 };
+
+export interface Shape {
+  mesh: Mesh;
+  chosen: { subdivisions?: number; nodes?: number };
+  warnings: string[];
+}
+
+export function initialShape(body: BodyProblem, grid: Grid): Shape {
+  const { mesh, ...rest } = unplacedShape(body, grid);
+  return { mesh: place(mesh, grid.dimensions, body.tilt, body.center), ...rest };
+}
+
+function unplacedShape(body: BodyProblem, { dimensions, spacing }: Grid): Shape {
+  if (typeof body.shape !== 'string') {
+    if (dimensions === 3) return ownSurface(body, body.shape, spacing);
+    const key = `bodies.${body.index}.shape`;
+    throw new InputError(
+      'unsupported',
+      key,
+      `${key}: a mesh file has no meaning in 2D. Use sphere, spheroid or biconcave.`,
+    );
+  }
+  const profile = body.shape === 'biconcave' ? BICONCAVE : spheroidProfile(body.aspect ?? 1);
+  if (dimensions === 2) return curve(body, profile, spacing);
+  const { mesh, subdivisions } = refined(body, spacing, revolve(profile, 0), (_, level) => revolve(profile, level));
+  return { mesh, chosen: { subdivisions }, warnings: [] };
+}
+
+function curve(body: BodyProblem, profile: Profile, spacing: number): Shape {
+  const cells = areaOf(place(closedCurve(profile, 512), 2), 2) / spacing;
+  // A multiple of four has a node at each end of both axes.
+  const nodes = body.nodes ?? Math.min(Math.max(4 * Math.round(cells / 4), 8), MOST.nodes);
+  const enough = Math.ceil(cells / LONGEST_MEAN_EDGE);
+  if (nodes < enough) throw tooCoarse(body, 'nodes', nodes, cells / nodes, enough);
+  return { mesh: closedCurve(profile, nodes), chosen: { nodes }, warnings: [] };
+}
+
+/** Refines as often as the case says, or else until the mean edge is nearest one cell. */
+function refined(body: BodyProblem, spacing: number, coarsest: Mesh, finer: (mesh: Mesh, level: number) => Mesh) {
+  const cellsPerEdge = (mesh: Mesh) => meanEdge(place(mesh, 3), 3) / spacing;
+  let [mesh, subdivisions] = [coarsest, 0];
+  const fits = (level: number) =>
+    level <= MOST.subdivisions && (coarsest.elements.length / 3) * 4 ** level <= MOST.triangles;
+  if (body.subdivisions && !fits(body.subdivisions)) {
+    const key = `bodies.${body.index}.subdivisions`;
+    const message = `${key}: ${body.subdivisions} would make more than ${MOST.triangles} triangles. Lower it, or leave it out.`;
+    throw new InputError('mesh-too-large', key, message);
+  }
+  // Halving an edge of more than 4/3 of a cell brings it nearer to one.
+  const goOn = () =>
+    body.subdivisions === undefined
+      ? fits(subdivisions + 1) && cellsPerEdge(mesh) > 4 / 3
+      : subdivisions < body.subdivisions;
+  while (goOn()) mesh = finer(mesh, ++subdivisions);
+
+  const edge = cellsPerEdge(mesh);
+  if (edge <= LONGEST_MEAN_EDGE) return { mesh, subdivisions };
+  let enough = subdivisions + 1;
+  for (; fits(enough) && cellsPerEdge((mesh = finer(mesh, enough))) > LONGEST_MEAN_EDGE;) enough++;
+  throw tooCoarse(body, 'subdivisions', subdivisions, edge, fits(enough) ? enough : Infinity);
+}
+
+function tooCoarse(body: BodyProblem, name: 'subdivisions' | 'nodes', value: number, edge: number, enough: number) {
+  const key = `bodies.${body.index}.${name}`;
+  const wayOut = enough <= MOST[name] ? `Use ${enough} or more, or lower domain.cells.` : 'Lower domain.cells.';
+  return new InputError(
+    'mesh-too-coarse',
+    key,
+    `${key}: ${value} is too coarse for the grid. The mean edge is ${edge.toFixed(2)} cells, and above ` +
+      `${LONGEST_MEAN_EDGE} the fluid leaks through the membrane. ${wayOut}`,
+  );
+}
+
+function ownSurface(body: BodyProblem, given: Mesh, spacing: number): Shape {
+  const scale = Math.cbrt(unitVolume(3) / momentsOf(given, 3).volume);
+  const scaled = place(given, 3);
+  const aligned = alignAxes(scaled);
+  const { mesh, subdivisions } = refined(body, spacing, aligned, refineSmoothly);
+
+  const done = [];
+  if (Math.abs(scale - 1) > 1e-6) done.push(`scaled by ${scale.toPrecision(4)} to the volume of the unit sphere`);
+  if (aligned !== scaled) done.push('turned so that at tilt 0 its longest axis is along x and its shortest along y');
+  if (subdivisions > 0) {
+    const [before, after] = [given, mesh].map((each) => reducedVolumeOf(each).toFixed(3));
+    done.push(
+      `refined smoothly from ${given.elements.length / 3} to ${mesh.elements.length / 3} triangles ` +
+        `(reduced volume ${before}, now ${after})`,
+    );
+  }
+  const warnings = done.length ? [`bodies.${body.index}.shape: the mesh was ${done.join('; ')}.`] : [];
+  return { mesh, chosen: { subdivisions }, warnings };
+}

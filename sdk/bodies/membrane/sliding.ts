@@ -1,0 +1,62 @@
+// A drop's mesh. Its nodes follow the centre and the normal velocity, so tank-treading does not wind them up; and as
+// the surface flows past them they are swept toward even spacing.
+import { blueprint, f64 } from '../../kernels/layout';
+import type { BodyProblem } from '../../model/problem';
+import type { Sheet, Sizes } from './sheet';
+import { breakUp } from './breakup';
+
+/** Sweeps while the surface flows one edge, and the most in one step. */
+const SWEEPS = { perEdge: 3, most: 16 };
+
+/** The shares of a full Jacobi step that a sweep takes. */
+const EVENING = 0.7;
+const SMOOTHING = 0.2;
+
+/** The most edges that the surface may flow past the nodes in one step. */
+const COURANT = 0.7;
+
+export interface Sliding {
+  /** The velocities of the nodes, for these of the surface. */
+  steer(velocities: Float64Array): Float64Array;
+  /** Evens out the mesh after a move. */
+  relax(step: number): void;
+  maxStep(): number;
+}
+
+export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: number, spacing: number) {
+  const layout = {
+    /** The largest speed of the surface about its centre. */
+    speed: f64(1, 'state'),
+    sweepsDue: f64(1, 'state'),
+    curvatures: f64(nodes),
+    splineWork: dimensions === 2 ? f64(3 * nodes, 'scratch') : undefined,
+  };
+  return blueprint(layout, ({ speed, sweepsDue, curvatures, splineWork }, kernels) => (sheet: Sheet): Sliding => {
+    const { starts, rings, positions, normals, spare } = sheet;
+    const check = breakUp(body, sheet, curvatures, spacing);
+
+    function sweep() {
+      sheet.findNormals();
+      kernels.ringCurvatures(nodes, starts, rings, positions, normals, curvatures);
+      const evening = splineWork ? 0 : EVENING;
+      kernels.relaxNodes(nodes, starts, rings, positions, normals, curvatures, evening, SMOOTHING, spare);
+      if (splineWork) kernels.respaceCurve(1, nodes, spare, splineWork, positions);
+      else positions.set(spare);
+    }
+
+    return {
+      steer(velocities) {
+        sheet.findNormals();
+        kernels.slideVelocities(1, nodes, velocities, normals, spare, speed);
+        return spare;
+      },
+      relax(step) {
+        const due = Math.min(sweepsDue[0] + (SWEEPS.perEdge * speed[0] * step) / edge, SWEEPS.most);
+        sweepsDue[0] = due % 1;
+        for (let n = 1; n <= due; n++) sweep();
+        if (due >= 1) check();
+      },
+      maxStep: () => (COURANT * edge) / speed[0],
+    };
+  });
+}

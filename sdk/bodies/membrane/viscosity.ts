@@ -1,0 +1,88 @@
+// Membrane viscosity: the Boussinesq–Scriven tension of a rate of strain. A tensor has three values per triangle, or one
+// per segment, so as many as there are sides.
+import { blueprint, f64 } from '../../kernels/layout';
+import type { BodyProblem, Instant } from '../../model/problem';
+import type { Sheet, Sizes } from './sheet';
+
+/** How a membrane's viscosity enters a step. */
+export interface Viscosity {
+  /** Follows a move of the mesh, before which the surface had these velocities. */
+  moved?(step: number, velocities: Float64Array): void;
+  /** Adds to the sheet's weights the tension that does not depend on the velocities at `now`. */
+  weigh?(now: Instant): void;
+  /** The forces that do. */
+  resist?(velocities: Float64Array, forces: Float64Array): void;
+  settle?(velocities: Float64Array): void;
+  /** Adds the whole tension, as of the last `settle`, to the sheet's weights. */
+  weighSettled(velocities: Float64Array): void;
+}
+
+export interface Dashpot {
+  /** Writes the strain of a displacement, or the rate of a velocity, on the mesh at these positions. */
+  strain(positions: Float64Array, motion: Float64Array, out: Float64Array): void;
+  /** Adds the tension at these rates to the sheet's weights. */
+  weigh(rates: Float64Array): void;
+  /** Writes the forces with which `share` of the viscosity resists these velocities. */
+  resist(velocities: Float64Array, forces: Float64Array, share: number): void;
+  /** A tensor for anyone to overwrite. */
+  readonly spare: Float64Array;
+}
+
+export function dashpot({ shearViscosity, dilatationalViscosity }: BodyProblem, { dimensions, count, sides }: Sizes) {
+  return blueprint(
+    { spare: f64(sides), weights: f64(sides) },
+    ({ spare, weights }, kernels) =>
+      (sheet: Sheet): Dashpot => {
+        const { items, elements, positions } = sheet;
+
+        function strain(at: Float64Array, motion: Float64Array, out: Float64Array) {
+          if (dimensions === 2) kernels.segmentStrain(items, count, at, motion, out);
+          else kernels.triangleStrain(items, count, elements, at, motion, out);
+        }
+
+        function findWeights(rates: Float64Array, share: number) {
+          const shear = share * shearViscosity;
+          if (dimensions === 2) kernels.segmentViscosity(items, count, positions, rates, shear, weights);
+          else
+            kernels.triangleViscosity(
+              items,
+              count,
+              elements,
+              positions,
+              rates,
+              shear,
+              share * dilatationalViscosity,
+              weights,
+            );
+        }
+
+        return {
+          spare,
+          strain,
+          weigh(rates) {
+            findWeights(rates, 1);
+            sheet.algebra.combine(sides, sheet.weights, 1, sheet.weights, 1, weights);
+          },
+          resist(velocities, forces, share) {
+            strain(positions, velocities, spare);
+            findWeights(spare, share);
+            sheet.pull(weights, forces);
+          },
+        };
+      },
+  );
+}
+
+/** A dashpot with no spring, which the flow engine solves for along with the velocity. */
+export function pureViscosity(body: BodyProblem, sizes: Sizes) {
+  return blueprint({ dashpot: dashpot(body, sizes) }, (parts) => (sheet: Sheet): Viscosity => {
+    const { strain, weigh, resist, spare } = parts.dashpot(sheet);
+    return {
+      resist: (velocities, forces) => resist(velocities, forces, 1),
+      weighSettled(velocities) {
+        strain(sheet.positions, velocities, spare);
+        weigh(spare);
+      },
+    };
+  });
+}

@@ -1,0 +1,108 @@
+// Linear finite elements (Charrier et al. 1989) for an energy W(I₁, J²) per rest area, where I₁ = λ₁² + λ₂² − 2 and
+// J = λ₁λ₂. With sides of squared length sₖ that at rest face the angles αₖ, I₁ + 2 = Σ sₖ cot αₖ / 2A₀, and J = A/A₀.
+// The weight of a side is 2 ∂(A₀W)/∂sₖ.
+import { dot, norm } from '../../model/vec3';
+import { along, THREE, total, triangle } from './elements';
+
+/** A kernel names a law by its place here. `slopes` gives ∂W/∂I₁ and ∂W/∂J², over Es. */
+export const LAWS: { name: string; slopes(i1: number, jj: number, dilation: number): [number, number] }[] = [
+  // W = (Es/6)(I₁ − 1 + J⁻²)
+  { name: 'neo-hookean', slopes: (_, jj) => [1 / 6, -1 / (6 * jj ** 2)] },
+  // W = (Es/8)(I₁² + 2I₁ − 2(J² − 1) + C (J² − 1)²), Skalak et al. 1973
+  { name: 'skalak', slopes: (i1, jj, dilation) => [(i1 + 1) / 4, (dilation * (jj - 1) - 1) / 4] },
+  // W = (Es/6)(I₁ − 2 ln J + 2 ln² J), Ramanujan & Pozrikidis 1998
+  { name: 'zero-thickness', slopes: (_, jj) => [1 / 6, (Math.log(jj) - 1) / (6 * jj)] },
+];
+
+/** `rest` has four values per triangle: cot αₖ and 1 / 4A₀. */
+function deformation(count: number, elements: Int32Array, x: Float64Array, rest: Float64Array, t: number) {
+  const { sides, area, cotangents } = triangle(elements, x, t);
+  const restCotangents = THREE.map((k) => rest[k * count + t]);
+  const restArea = 0.25 / rest[3 * count + t];
+  const i1 = total(sides.map((side, k) => dot(side, side) * restCotangents[k])) / (2 * restArea) - 2;
+  return { i1, j: area / restArea, cotangents, restCotangents };
+}
+
+/** Items: pairs of triangles. */
+export function triangleElasticity(
+  begin: number,
+  end: number,
+  count: number,
+  elements: Int32Array,
+  x: Float64Array,
+  rest: Float64Array,
+  law: number,
+  modulus: number,
+  dilation: number,
+  weights: Float64Array,
+) {
+  for (let t = 2 * begin; t < 2 * end; t++) {
+    const { i1, j, cotangents, restCotangents } = deformation(count, elements, x, rest, t);
+    const [first, second] = LAWS[law].slopes(i1, j * j, dilation);
+    for (const k of THREE) weights[k * count + t] = modulus * (first * restCotangents[k] + second * j * cotangents[k]);
+  }
+}
+
+/** The relative step of a difference quotient. It also keeps λ₁ a smooth function where λ₁ = λ₂. */
+const NUDGE = 1 / 1024;
+
+/**
+ * The largest tangent moduli, over Es, for a wave along the direction of greatest stretch: λ₁² (∂²W/∂λ₁²) / J if the
+ * membrane moves along the wave, 2λ₁² (∂W/∂I₁) / J if across it, and the tension T₁ if along the normal. One item.
+ */
+export function triangleStiffness(
+  begin: number,
+  end: number,
+  count: number,
+  elements: Int32Array,
+  x: Float64Array,
+  rest: Float64Array,
+  law: number,
+  dilation: number,
+  moduli: Float64Array,
+) {
+  if (begin === end) return;
+  moduli.fill(0);
+  for (let t = 0; t < count; t++) {
+    const { i1, j } = deformation(count, elements, x, rest, t);
+    const mean = i1 / 2 + 1;
+    const long = mean + Math.sqrt(Math.abs(mean ** 2 - j ** 2) + NUDGE ** 2);
+    const short = j ** 2 / long;
+    const slopes = (squared: number) => LAWS[law].slopes(squared + short - 2, squared * short, dilation);
+    const [here, further] = [long, long * (1 + NUDGE)].map(slopes).map(([first, second]) => first + second * short);
+    [here + (2 * (further - here)) / NUDGE, slopes(long)[0], here].forEach((slope, n) => {
+      if ((2 * long * slope) / j > moduli[n]) moduli[n] = (2 * long * slope) / j;
+    });
+  }
+}
+
+/** Hooke's law, T = Es (λ − 1). `rest` is 1 over each rest length. Items: segments. */
+export function segmentElasticity(
+  begin: number,
+  end: number,
+  count: number,
+  x: Float64Array,
+  rest: Float64Array,
+  modulus: number,
+  weights: Float64Array,
+) {
+  for (let t = begin; t < end; t++) {
+    const length = norm(along(x, t, count));
+    weights[t] = (modulus * (length * rest[t] - 1)) / (2 * length);
+  }
+}
+
+/** As `triangleStiffness`; a curve cannot be sheared. One item. */
+export function segmentStiffness(
+  begin: number,
+  end: number,
+  count: number,
+  x: Float64Array,
+  rest: Float64Array,
+  moduli: Float64Array,
+) {
+  if (begin === end) return;
+  let stretch = 0;
+  for (let t = 0; t < count; t++) stretch = Math.max(stretch, norm(along(x, t, count)) * rest[t]);
+  moduli.set([stretch, 0, Math.max(stretch - 1, 0)]);
+}
