@@ -1,0 +1,184 @@
+// The irregular points: the arms of the grid's Laplacian that cross a surface, and their correction terms.
+import { at, get, set } from '../common/memory';
+import { difference } from './jets';
+import { blockCentre, cellsAlong, controlAt, LABEL, NORMAL, PLACE, wrap, write } from './records';
+import { findNearest, foundIndex } from './search';
+
+const CUT = 6;
+const FACING = -0.3;
+
+/** The step along an axis of arm 0…5: −x, +x, −y, +y, −z, +z. */
+function stepOf(arm: i32, axis: i32): i32 {
+  return arm >> 1 == axis ? 2 * (arm & 1) - 1 : 0;
+}
+
+function addCut(cuts: usize, count: i32, capacity: i32, i: i32, j: i32, k: i32, arm: i32, label: i32): i32 {
+  if (count < capacity) {
+    v128.store(at<i32>(cuts, count * CUT), i32x4(i, j, k, arm));
+    set<i32>(cuts, count * CUT + 4, label);
+  }
+  return count + 1;
+}
+
+function differs(here: v128, there: usize): v128 {
+  return v128.xor(here, v128.load(there));
+}
+
+export function findCuts(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  sides: usize,
+  capacity: i32,
+  cuts: usize,
+  rowStarts: usize,
+): void {
+  if (begin >= end) return;
+  const nx = cellsAlong(shape, 0);
+  const ny = cellsAlong(shape, 1);
+  const nz = cellsAlong(shape, 2);
+  let count = 0;
+  for (let j = 0; j < ny; j++) {
+    for (let k = 0; k < nz; k++) {
+      set<i32>(rowStarts, j * nz + k, count);
+      const row = at<u8>(sides, (j * nz + k) * nx);
+      const below = j > 0 ? row - nz * nx : row;
+      const above = j < ny - 1 ? row + nz * nx : row;
+      const behind = at<u8>(sides, (j * nz + wrap(k - 1, nz)) * nx);
+      const ahead = at<u8>(sides, (j * nz + wrap(k + 1, nz)) * nx);
+      const cutAtSides = get<u8>(row, 0) != get<u8>(row, nx - 1);
+      for (let block = 0; block < nx; block += 16) {
+        const here = v128.load(row + block);
+        let changes = v128.or(differs(here, row + block - 1), differs(here, row + block + 1));
+        changes = v128.or(changes, v128.or(differs(here, below + block), differs(here, above + block)));
+        changes = v128.or(changes, v128.or(differs(here, behind + block), differs(here, ahead + block)));
+        if (!cutAtSides && !v128.any_true(changes)) continue;
+        for (let i = block; i < min(block + 16, nx); i++) {
+          const own = <i32>get<u8>(row, i);
+          for (let arm = 0; arm < 6; arm++) {
+            const line = arm < 2 ? row : arm == 2 ? below : arm == 3 ? above : arm == 4 ? behind : ahead;
+            const other = <i32>get<u8>(line, arm < 2 ? wrap(i + 2 * arm - 1, nx) : i);
+            if (other == own) continue;
+            if (own != 0) count = addCut(cuts, count, capacity, i, j, k, arm, own);
+            if (other != 0) count = addCut(cuts, count, capacity, i, j, k, arm, -other);
+          }
+        }
+      }
+    }
+  }
+  set<i32>(rowStarts, ny * nz, count);
+}
+
+export function listRows(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  count: i32,
+  controls: usize,
+  rowStarts: usize,
+  flags: usize,
+  list: usize,
+  length: usize,
+): void {
+  if (begin >= end) return;
+  const ny = cellsAlong(shape, 1);
+  const nz = cellsAlong(shape, 2);
+  for (let row = 0; row < ny * nz; row++)
+    set<u8>(flags, row, <u8>(get<i32>(rowStarts, row + 1) > get<i32>(rowStarts, row)));
+  for (let p = 0; p < count; p++) {
+    const j = blockCentre(shape, controlAt(controls, p), 1);
+    const k = blockCentre(shape, controlAt(controls, p), 2);
+    for (let n = 0; n < 9; n++) set<u8>(flags, (j + n / 3 - 1) * nz + wrap(k + (n % 3) - 1, nz), 1);
+  }
+  let listed = 0;
+  for (let row = 0; row < ny * nz; row++) if (get<u8>(flags, row)) set<i32>(list, listed++, row);
+  set<i32>(length, 0, listed);
+}
+
+export function matchCuts(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  controls: usize,
+  bins: usize,
+  cuts: usize,
+  query: usize,
+): void {
+  const everywhere = <f64>(cellsAlong(shape, 0) + cellsAlong(shape, 1) + cellsAlong(shape, 2));
+  for (let n = begin; n < end; n++) {
+    const cut = at<i32>(cuts, n * CUT);
+    const label = get<i32>(cut, 4);
+    for (let axis = 0; axis < 3; axis++) {
+      const step = <f64>stepOf(get<i32>(cut, 3), axis);
+      write(query, PLACE + axis, get<i32>(cut, axis) + 0.5 * step);
+      write(query, NORMAL + axis, label > 0 ? step : -step);
+    }
+    write(query, LABEL, abs(label));
+    const found = findNearest(shape, controls, bins, query, 1, FACING, false, 0.9, everywhere);
+    set<i32>(cut, 5, found > 0 ? foundIndex(query, 0) : 0);
+  }
+}
+
+function correctRows<T>(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  rows: usize,
+  controls: usize,
+  jets: usize,
+  cuts: usize,
+  rowStarts: usize,
+  amounts: usize,
+  values: usize,
+  terms: usize,
+): void {
+  const nx = cellsAlong(shape, 0);
+  for (let item = begin; item < end; item++) {
+    const row = get<i32>(rows, item);
+    memory.fill(at<T>(values, row * nx), 0, <usize>nx * sizeof<T>());
+    for (let n = get<i32>(rowStarts, row); n < get<i32>(rowStarts, row + 1); n++) {
+      const cut = at<i32>(cuts, n * CUT);
+      const arm = get<i32>(cut, 3);
+      const x = get<i32>(cut, 0) + stepOf(arm, 0);
+      const y = get<i32>(cut, 1) + stepOf(arm, 1);
+      const z = get<i32>(cut, 2) + stepOf(arm, 2);
+      const size = difference(shape, controls, jets, get<i32>(cut, 5), x, y, z, terms);
+      const amount = get<i32>(cut, 4) > 0 ? size : -size;
+      const cell = row * nx + get<i32>(cut, 0);
+      write(amounts, n, amount);
+      set<T>(values, cell, <T>(<f64>get<T>(values, cell) + amount));
+    }
+  }
+}
+
+export function correctRows_f32(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  rows: usize,
+  controls: usize,
+  jets: usize,
+  cuts: usize,
+  rowStarts: usize,
+  amounts: usize,
+  values: usize,
+  terms: usize,
+): void {
+  correctRows<f32>(begin, end, shape, rows, controls, jets, cuts, rowStarts, amounts, values, terms);
+}
+
+export function correctRows_f64(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  rows: usize,
+  controls: usize,
+  jets: usize,
+  cuts: usize,
+  rowStarts: usize,
+  amounts: usize,
+  values: usize,
+  terms: usize,
+): void {
+  correctRows<f64>(begin, end, shape, rows, controls, jets, cuts, rowStarts, amounts, values, terms);
+}

@@ -1,0 +1,101 @@
+// The narrowest gap that the grid resolves. Between two sheets less than a cell apart there may be no cell at all, and
+// the potential then takes no notice of either.
+import { DivergedError, InputError } from '../errors';
+import { areaVector, cornersOf } from '../geometry/measures';
+import type { Grid, Vec3 } from '../model/grid';
+import type { Mesh } from '../model/mesh';
+import { dot, minus, plus, unit, vectorAt } from '../model/vec3';
+import { OPPOSITE } from '../reference/electric/controls';
+import { readControl } from '../reference/electric/records';
+import type { Stencils } from './stencils';
+
+/** In cells: the least gap at the start, the least in a run, and the least that gives full accuracy. */
+export const GAP = { start: 1, run: 0.5, ample: 2 };
+
+/** The cells across y with which a gap of this width would be ample. */
+export function cellsToResolve({ ny, spacing }: Grid, width: number): number {
+  return 2 * Math.ceil((GAP.ample * ny * spacing) / width / 2);
+}
+
+function remedy(grid: Grid, width: number): string {
+  const cells = cellsToResolve(grid, width);
+  return cells < 100 * grid.ny
+    ? `Raise domain.cells from ${grid.ny} to ${cells}.`
+    : 'No grid can resolve surfaces that touch.';
+}
+
+const describe = ({ spacing }: Grid, width: number) =>
+  `a gap of ${width.toPrecision(2)} radii (${(width / spacing).toPrecision(2)} cells)`;
+
+/** The control point at the narrowest gap between two sheets, if that is under `least` cells. */
+export function narrowest({ count, gaps, controls }: Stencils, least: number) {
+  let found = -1;
+  for (let p = 0; p < count; p++) if (gaps[p] < least) least = gaps[(found = p)];
+  return found < 0 ? undefined : { cells: least, ...readControl(controls, found) };
+}
+
+/** @throws DivergedError */
+export function checkGaps(grid: Grid, stencils: Stencils): void {
+  const gap = narrowest(stencils, GAP.run);
+  if (!gap) return;
+  const width = gap.cells * grid.spacing;
+  throw new DivergedError(
+    'unresolved-gap',
+    `The surface of body ${gap.label - 1} has come within ${describe(grid, width)} of itself or of another body, which ` +
+      `is too narrow for the electric field on this grid. ${remedy(grid, width)}`,
+    vectorAt(stencils.positions, gap.marker),
+    gap.label - 1,
+  );
+}
+
+/** At most this many nodes of a mesh are tried against all the others. */
+const SAMPLES = 400;
+
+function pointsOf(mesh: Mesh, dimensions: 2 | 3) {
+  const sums = Array.from({ length: mesh.positions.length / 3 }, (): Vec3 => [0, 0, 0]);
+  for (let e = 0; e < mesh.elements.length / dimensions; e++) {
+    const normal = areaVector(cornersOf(mesh, dimensions, e));
+    for (const node of mesh.elements.subarray(dimensions * e, dimensions * (e + 1)))
+      sums[node] = plus(sums[node], normal);
+  }
+  return sums.map((sum, node) => ({ place: vectorAt(mesh.positions, node), normal: unit(sum) }));
+}
+
+/** The narrowest gap between a body's surface and the far side of itself or another body, up to `limit`. */
+function narrowestAtStart(grid: Grid, bodies: ReturnType<typeof pointsOf>[], body: number, limit: number): number {
+  const periods = [grid.nx * grid.spacing, 0, grid.nz * grid.spacing];
+  const stride = Math.ceil(bodies[body].length / SAMPLES);
+  let least = Infinity;
+  for (const point of bodies[body].filter((_, node) => node % stride === 0)) {
+    bodies.forEach((points, other) => {
+      for (const { place, normal } of points) {
+        if (Math.abs(place[1] - point.place[1]) > limit) continue;
+        if (other === body && dot(normal, point.normal) > OPPOSITE) continue;
+        const apart = minus(place, point.place);
+        for (const axis of [0, 2]) apart[axis] -= periods[axis] * Math.round(apart[axis] / periods[axis]);
+        least = Math.min(least, dot(apart, apart));
+      }
+    });
+  }
+  return Math.sqrt(least);
+}
+
+/**
+ * @returns warnings about gaps that are barely resolved at the start.
+ * @throws InputError if one is not resolved.
+ */
+export function planGaps(grid: Grid, meshes: Mesh[]): string[] {
+  const bodies = meshes.map((mesh) => pointsOf(mesh, grid.dimensions));
+  return bodies.flatMap((_, body) => {
+    const width = narrowestAtStart(grid, bodies, body, GAP.ample * grid.spacing);
+    if (width >= GAP.ample * grid.spacing) return [];
+    const finding = `bodies.${body} has ${describe(grid, width)} between its two sides or to another body`;
+    if (width >= GAP.start * grid.spacing)
+      return [`${finding}, where the electric field is rough. ${remedy(grid, width)}`];
+    throw new InputError(
+      'unresolved-gap',
+      'domain.cells',
+      `domain.cells is ${grid.ny}, but ${finding}, which is too narrow for the electric field. ${remedy(grid, width)}`,
+    );
+  });
+}

@@ -1,0 +1,159 @@
+// The fast immersed interface method (Li 1998) for ∇²φ = f with jumps across closed surfaces.
+//
+// Given the jumps [φ] and [φₙ], the potential is one Poisson solve with correction terms. The unknown m is the mean of
+// φₙ⁺ and φₙ⁻ at the control points, and each surface has a law that gives the jumps from it:
+//   [φ] = w₀ + a m,   [φₙ] = g₀ + b m.
+// GMRES then makes m equal to the mean that is read back from the grid.
+import { blueprint, f64, i32, u8, type Blueprint, type Parts, type Real } from '../kernels/layout';
+import type { Grid } from '../model/grid';
+import { gmres } from '../numerics/gmres';
+import type { Poisson } from '../numerics/poisson';
+import type { Rows } from '../numerics/transforms';
+import { vectors } from '../numerics/vectors';
+import { JET, LAW } from '../reference/electric/records';
+import { membranePreconditioner } from './preconditioner';
+import { interfaceStencils, neighboursIn, type Capacity } from './stencils';
+
+const RESTART = 40;
+export const MAX_ITERATIONS = 200;
+
+/** b for continuous current between these conductivities, inner over outer. */
+export const fluxFactor = (ratio: number) => (2 * (ratio - 1)) / (ratio + 1);
+
+/** What drives the potential, besides the jumps. */
+export interface Drive {
+  /** The potential slope × y is added to that on the grid. */
+  slope: number;
+  /** The right-hand side at unit spacing, with the boundary's part. */
+  source?: Real;
+}
+
+/** `radius` is that of the largest surface. */
+export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacity: Capacity, radius: number) {
+  const { markers, surfaces } = capacity;
+  const { spacing } = grid;
+  const layout = {
+    /** LAW values for each surface: a, b, 1 if the mean of m over the surface is known, and that mean. */
+    laws: f64(LAW * surfaces),
+    /** At each marker: w₀, g₀, [f] and [fₙ]. */
+    given: f64(4 * markers),
+    /** At each marker: a guess at m. */
+    guess: f64(markers),
+    /** At each marker, after `findLimits`: φ, φx, φy and φz, each as a pair (outer, inner). */
+    limits: f64(8 * markers),
+    /** The correction term of each cut, after `evaluate`. */
+    amounts: f64(capacity.cuts),
+    unknown: f64(markers),
+    mismatch: f64(markers),
+    correction: f64(markers),
+    trial: f64(markers),
+    jumps: f64(4 * markers),
+    means: f64(4 * markers),
+    jets: f64(JET * markers),
+    meanJets: f64(JET * markers),
+    flags: u8(grid.ny * grid.nz),
+    list: i32(grid.ny * grid.nz),
+    stencils: interfaceStencils(grid, capacity),
+    smoother: membranePreconditioner(capacity, neighboursIn(grid.dimensions), radius / spacing),
+    krylov: gmres(markers, RESTART),
+    algebra: vectors(Math.max(markers, grid.cells)),
+    poisson,
+  };
+  return blueprint(layout, (parts, kernels) => {
+    const { laws, given, guess, limits, amounts, unknown, mismatch, correction, trial, jumps, means, jets } = parts;
+    const { stencils, krylov, algebra, meanJets } = parts;
+    const { shape, controls, neighbours, fits, neighbourCount, starts, scratch } = stencils;
+    const { values } = parts.poisson;
+    const preconditioner = parts.smoother(stencils);
+    const allRows = {
+      flags: parts.flags.fill(1),
+      list: parts.list,
+      count: parts.list.length,
+      firstPlane: 0,
+      endPlane: grid.ny,
+    };
+    for (let row = 0; row < allRows.count; row++) allRows.list[row] = row;
+
+    /** Solves for the jumps of `m`, with all that is given if there is a drive, and writes m less what is read back. */
+    // prettier-ignore
+    function respond(m: Float64Array, out: Float64Array, rows: Rows, drive?: Drive): void {
+      const { count, cuts, rowStarts, blockSize, blockCells, blockWeights } = stencils;
+      const slope = drive?.slope ?? 0;
+      kernels.setJumps(count, spacing, controls, laws, given, drive ? 1 : 0, m, jumps);
+      kernels.surfaceJets(count, neighbourCount, controls, neighbours, fits, jumps, jets);
+      kernels.correctRows(rows.count, shape, rows.list, controls, jets, cuts, rowStarts, amounts, values, scratch);
+      if (drive?.source) algebra.combine(grid.cells, values, 1, values, 1, drive.source);
+      parts.poisson.solve(rows);
+      solver.solves++;
+      kernels.takeTraces(
+        count, shape, blockSize, spacing, slope, slope * stencils.origin[1], controls, jets, blockCells, blockWeights,
+        values, m, means, out, scratch,
+      );
+      kernels.setMeans(surfaces, starts, controls, laws, 0, out);
+    }
+
+    function precondition(input: Float64Array): void {
+      preconditioner.apply(input, trial);
+      kernels.setMeans(surfaces, starts, controls, laws, 0, trial);
+    }
+
+    function product(input: Real, out: Real): void {
+      precondition(input as Float64Array);
+      respond(trial, out as Float64Array, stencils.rows);
+    }
+
+    function start(): void {
+      solver.solves = solver.iterations = 0;
+      kernels.gatherControls(stencils.count, controls, guess, unknown);
+      kernels.setMeans(surfaces, starts, controls, laws, 1, unknown);
+    }
+
+    const solver = {
+      stencils,
+      laws,
+      given,
+      guess,
+      limits,
+      amounts,
+      /** The potential on the grid, without the drive's slope: on all rows if there is a source, or after `evaluate`. */
+      values,
+      /** Of the last call. */
+      solves: 0,
+      iterations: 0,
+      residual: 0,
+      /** Takes the guess as the answer. */
+      evaluate(drive: Drive): void {
+        start();
+        respond(unknown, mismatch, allRows, drive);
+      },
+      /** Improves the guess until the root mean square of its mismatch is within `tolerance`, or `share` of the first. */
+      solve(drive: Drive, tolerance: number, share = 0): boolean {
+        const { count } = stencils;
+        const root = Math.sqrt(count);
+        start();
+        for (let round = 0; ; round++) {
+          respond(unknown, mismatch, drive.source ? allRows : stencils.rows, drive);
+          solver.residual = algebra.norm(count, mismatch) / root;
+          if (round === 0) tolerance = Math.max(tolerance, share * solver.residual);
+          // Rounding may leave the true residual a little above the one that GMRES has reached.
+          if (solver.residual <= (round === 0 ? 1 : 2) * tolerance) return true;
+          if (!Number.isFinite(solver.residual) || solver.iterations >= MAX_ITERATIONS) return false;
+          if (round === 0) preconditioner.prepare(laws, spacing);
+          correction.fill(0);
+          krylov.correct(count, product, mismatch, correction, tolerance * root, MAX_ITERATIONS - solver.iterations);
+          solver.iterations += krylov.iterations;
+          precondition(correction);
+          algebra.combine(count, unknown, 1, unknown, -1, trial);
+        }
+      },
+      findLimits(): void {
+        const { count, places, normals, owners } = stencils;
+        kernels.surfaceJets(count, neighbourCount, controls, neighbours, fits, means, meanJets);
+        kernels.sideLimits(markers, shape, spacing, places, normals, owners, controls, meanJets, jets, limits, scratch);
+      },
+    };
+    return solver;
+  });
+}
+
+export type InterfaceSolver = Parts<ReturnType<typeof interfaceSolver>>;

@@ -1,0 +1,120 @@
+// All that the interface solver derives from the shape of the surfaces, once for each shape: control points, the
+// stencils that differentiate along the surfaces, the cuts of the grid's Laplacian, and the stencils that read the grid.
+import { blueprint, f64, i32, u8, type Parts } from '../kernels/layout';
+import type { Grid, Vec3 } from '../model/grid';
+import { dot } from '../model/vec3';
+import { CUT } from '../reference/electric/cuts';
+import { CONTROL, FIT_TERMS, JET } from '../reference/electric/records';
+import { binCount, QUERY } from '../reference/electric/search';
+import { svdScratch } from '../reference/electric/svd';
+import { BASIS, BLOCK_ROWS, blockBasis, blockCell, PLANE_BASIS } from '../reference/electric/traces';
+
+/** The most that a solver has to hold. */
+export interface Capacity {
+  surfaces: number;
+  markers: number;
+  cuts: number;
+}
+
+/** The neighbours to which a quadratic is fitted. */
+export const neighboursIn = (dimensions: 2 | 3) => (dimensions === 3 ? 16 : 4);
+
+/** The centre of a grid's first cell. */
+export const originOf = ({ dimensions, corner, spacing }: Grid) =>
+  corner.map((low, axis) => (axis < dimensions ? low + spacing / 2 : 0)) as Vec3;
+
+/** The weight of a block's cell in its fit. The far cells count less, because the jumps are continued further to them. */
+const blockWeight = (cell: Vec3) => 2 ** -dot(cell, cell);
+
+export function interfaceStencils(grid: Grid, capacity: Capacity) {
+  const { dimensions, nx, ny, nz, spacing } = grid;
+  const { markers } = capacity;
+  const neighbourCount = neighboursIn(dimensions);
+  const blockSize = 3 ** dimensions;
+  const cells = [dimensions, nx, ny, nz];
+  const layout = {
+    // The surfaces, for the caller to fill. Labels rise from 1; 0 is a marker not in use, or a cell outside.
+    positions: f64(3 * markers),
+    normals: f64(3 * markers),
+    curvatures: f64(6 * markers),
+    areas: f64(markers),
+    labels: u8(markers),
+    sides: u8(grid.cells),
+
+    shape: i32(4),
+    origin: f64(3),
+    places: f64(3 * markers),
+    owners: i32(markers),
+    controls: f64(CONTROL * markers),
+    starts: i32(capacity.surfaces + 1),
+    bins: i32(binCount(cells) + markers),
+    neighbours: i32(neighbourCount * markers),
+    fits: f64(FIT_TERMS * neighbourCount * markers),
+    gaps: f64(markers),
+    cuts: i32(CUT * capacity.cuts),
+    rowStarts: i32(ny * nz + 1),
+    flags: u8(ny * nz),
+    list: i32(ny * nz),
+    listed: i32(1),
+    blockInverse: f64(BASIS * BLOCK_ROWS),
+    blockCells: i32(2 * blockSize * markers),
+    blockWeights: f64(2 * (blockSize + JET) * markers),
+    scratch: f64(QUERY + svdScratch(BLOCK_ROWS, BASIS), 'scratch'),
+  };
+  return blueprint(layout, (arrays, kernels) => {
+    const { shape, origin, places, labels, controls, bins, cuts, rowStarts, flags, list, blockInverse, scratch } =
+      arrays;
+    shape.set(cells);
+    origin.set(originOf(grid));
+
+    const terms = dimensions === 3 ? BASIS : PLANE_BASIS;
+    const eachEntry = (entry: (index: number, term: number, cell: Vec3) => number) => {
+      for (let term = 0; term < terms; term++) {
+        for (let c = 0, index = term * BLOCK_ROWS; c < blockSize; c++, index++) {
+          blockInverse[index] = blockWeight(blockCell(c)) * entry(index, term, blockCell(c));
+        }
+      }
+    };
+    eachEntry((_, term, cell) => blockBasis(cell)[term][0]);
+    kernels.pseudoInverses(1, BLOCK_ROWS, terms, blockInverse, scratch);
+    eachEntry((index) => blockInverse[index]);
+
+    const rows = { flags, list, count: 0, firstPlane: 0, endPlane: 0 };
+    const stencils = {
+      ...arrays,
+      neighbourCount,
+      blockSize,
+      /** The rows on which corrections are made or the potential is read. */
+      rows,
+      /** Control points. */
+      count: 0,
+      cutCount: 0,
+      /** Follows the surfaces. Returns false if they cut the grid more often than there is room for. */
+      // prettier-ignore
+      locate(): boolean {
+        const { positions, normals, curvatures, areas, sides, starts, owners, neighbours, fits, gaps, listed } = arrays;
+        kernels.placeMarkers(markers, shape, origin, spacing, positions, places);
+        kernels.chooseControls(
+          1, shape, spacing, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
+        );
+        const count = (stencils.count = starts[capacity.surfaces]);
+        kernels.fitStencils(count, shape, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
+        kernels.findCuts(1, shape, sides, capacity.cuts, cuts, rowStarts);
+        stencils.cutCount = rowStarts[ny * nz];
+        if (stencils.cutCount > capacity.cuts) return false;
+        kernels.matchCuts(stencils.cutCount, shape, controls, bins, cuts, scratch);
+        kernels.traceStencils(
+          count, shape, blockSize, blockInverse, controls, bins, sides, arrays.blockCells, arrays.blockWeights, scratch,
+        );
+        kernels.listRows(1, shape, count, controls, rowStarts, flags, list, listed);
+        rows.count = listed[0];
+        rows.firstPlane = Math.floor(list[0] / nz);
+        rows.endPlane = Math.floor(list[rows.count - 1] / nz) + 1;
+        return true;
+      },
+    };
+    return stencils;
+  });
+}
+
+export type Stencils = Parts<ReturnType<typeof interfaceStencils>>;

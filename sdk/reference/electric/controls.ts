@@ -1,0 +1,134 @@
+// The control points, and the least-squares stencils that differentiate along the surface.
+import type { Vec3 } from '../../model/grid';
+import { dot, times, vectorAt } from '../../model/vec3';
+import { AREA, CONTROL, FIT_TERMS, modulo, offset, readControl, tangentsOf, writeControl } from './records';
+import { addToBins, binCount, binned, nearest, nearestFew } from './search';
+import { pseudoInverse, transposed } from './svd';
+
+/** The least distance between control points. Closer ones would carry detail that the grid cannot see. */
+const SEPARATION = 0.7;
+/** Sharper bends are not resolved, and are taken as this. */
+const MAX_BENDING = 0.8;
+/** Products of normals: above the first, neighbours on one sheet; below the second, the two sides of a gap. */
+const SAME_SHEET = 0.1;
+export const OPPOSITE = -0.8;
+const FIT_LIMIT = 12;
+/** Wider gaps are reported as this. */
+const GAP_LIMIT = 1.5;
+
+/** Positions in cell units, wrapped into the box; `origin` is the centre of the first cell. Items: markers. */
+export function placeMarkers(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  origin: Float64Array,
+  spacing: number,
+  positions: Float64Array,
+  places: Float64Array,
+) {
+  for (let n = 3 * begin; n < 3 * end; n++) {
+    const axis = n % 3;
+    const place = (positions[n] - origin[axis]) / spacing;
+    places[n] = axis === 1 ? place : modulo(place, shape[1 + axis]);
+  }
+}
+
+function bendingOf(curvature: Float64Array, [s, t]: [Vec3, Vec3], spacing: number): Vec3 {
+  const [xx, yy, zz, xy, xz, yz] = curvature;
+  const applied = (v: Vec3): Vec3 => [dot([xx, xy, xz], v), dot([xy, yy, yz], v), dot([xz, yz, zz], v)];
+  const [ss, st, tt] = [dot(s, applied(s)), dot(s, applied(t)), dot(t, applied(t))];
+  return times(Math.min(spacing, MAX_BENDING / Math.hypot(ss, st, st, tt)), [ss, st, tt]);
+}
+
+/**
+ * Takes each marker in turn as a control point unless one is too near, and gives the others to the nearest. Labels
+ * rise from 1, with 0 for a marker that is not in use; the points of label b are starts[b − 1] … starts[b] − 1. Serial.
+ */
+export function chooseControls(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  spacing: number,
+  markers: number,
+  labels: Uint8Array,
+  places: Float64Array,
+  normals: Float64Array,
+  curvatures: Float64Array,
+  areas: Float64Array,
+  controls: Float64Array,
+  starts: Int32Array,
+  bins: Int32Array,
+  owners: Int32Array,
+  _scratch: Float64Array,
+) {
+  if (begin >= end) return;
+  let count = 0;
+  const describe = (marker: number) => ({
+    place: vectorAt(places, marker),
+    normal: vectorAt(normals, marker),
+    label: labels[marker],
+  });
+  const near = (marker: number) =>
+    nearest(shape, controls, count, { ...describe(marker), facing: SAME_SHEET, limit: SEPARATION });
+
+  bins.fill(0, 0, binCount(shape));
+  owners.fill(-1, 0, markers);
+  for (let marker = 0; marker < markers; marker++) {
+    if (labels[marker] === 0 || near(marker).length > 0) continue;
+    const point = describe(marker);
+    const tangents = tangentsOf(point.normal, shape[0]);
+    const bending = bendingOf(curvatures.subarray(6 * marker, 6 * marker + 6), tangents, spacing);
+    writeControl(controls, count, { ...point, area: areas[marker], tangents, bending, marker });
+    addToBins(shape, bins, point.place, count);
+    owners[marker] = count++;
+    starts[point.label] = count;
+  }
+  for (let marker = 0; marker < markers; marker++) {
+    if (labels[marker] === 0 || owners[marker] >= 0) continue;
+    owners[marker] = near(marker)[0].index;
+    controls[owners[marker] * CONTROL + AREA] += areas[marker];
+  }
+}
+
+/**
+ * For each control point: its `size` nearest neighbours; the FIT_TERMS × size matrix that takes their differences from
+ * it to the coefficients of a quadratic, by weighted least squares; and the gap to the nearest other sheet.
+ * Items: control points.
+ */
+export function fitStencils(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  size: number,
+  controls: Float64Array,
+  bins: Int32Array,
+  neighbours: Int32Array,
+  fits: Float64Array,
+  gaps: Float64Array,
+  _scratch: Float64Array,
+) {
+  const count = binned(shape, bins);
+  for (let p = begin; p < end; p++) {
+    const point = readControl(controls, p);
+    const [across] = nearest(shape, controls, count, { ...point, facing: OPPOSITE, foreign: true, limit: GAP_LIMIT });
+    gaps[p] = GAP_LIMIT;
+    if (across) {
+      const other = readControl(controls, across.index);
+      const apart = offset(shape, point.place, other.place);
+      gaps[p] = Math.max(Math.abs(dot(point.normal, apart)), Math.abs(dot(other.normal, apart)));
+    }
+
+    const found = nearestFew(shape, controls, count, size + 1, { ...point, facing: SAME_SHEET, limit: FIT_LIMIT });
+    const weights: number[] = [];
+    const rows = Array.from({ length: size }, (_, n) => {
+      const { index, square } = found[n + 1] ?? { index: p, square: Infinity };
+      const other = readControl(controls, index);
+      const [s, t] = point.tangents.map((tangent) => dot(tangent, offset(shape, point.place, other.place)));
+      neighbours[p * size + n] = index;
+      weights[n] = dot(point.normal, other.normal) / square;
+      return [s, t, s * s, s * t, t * t].map((term) => weights[n] * term);
+    });
+    const fit = pseudoInverse(transposed(rows)).flatMap((row) => row.map((value, n) => value * weights[n]));
+    fits.set(fit, p * FIT_TERMS * size);
+  }
+}
