@@ -27,13 +27,16 @@ function decode(bytes: Uint8Array): string {
     const unit = (_: unknown, i: number) => Math.min(view.getUint32(4 * i, wide === 'utf-32le'), 0xfffd);
     return new TextDecoder('utf-16le').decode(new Uint16Array(bytes.length >> 2).map(unit));
   }
-  try {
-    return new TextDecoder(wide ?? 'utf-8', { fatal: !wide }).decode(bytes);
-  } catch {
-    // Some legacy code page. Which one matters only in comments: µ is the same byte in those of Windows and the Mac.
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0));
-  }
+  const text = new TextDecoder(wide ?? 'utf-8').decode(bytes);
+  if (wide || !text.includes('\ufffd')) return text;
+  // A line that is not UTF-8 is in some legacy code page. Which one matters only in comments: µ is the same byte in
+  // those of Windows and the Mac. Both decodings break into the same lines.
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const legacy = new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0)).matchAll(/[^\n]+/g);
+  return text.replace(/[^\n]+/g, (line) => {
+    const [other] = legacy.next().value!;
+    return line.includes('\ufffd') ? other : line;
+  });
 }
 
 /** Text with plain line ends, and without the look-alikes that come with pasting from a page or a paper. */

@@ -34,6 +34,7 @@ describe('parseCase', () => {
     ['a tab for four spaces', yaml.replace(/^ {4}/gm, '\t')],
     ['tabs after colons', yaml.replaceAll(': ', ':\t')],
     ['document marks', `%YAML 1.1\n---\n${yaml}---\n`],
+    ['a legacy comment in a UTF-8 file', Buffer.concat([Buffer.from('# Größe\n', 'latin1'), Buffer.from(yaml)])],
     ['yes for true', yaml.replace('true', 'Yes')],
     ['a merge', yaml.replace('end: 4', '<<: { end: 4 }')],
     ['JSON on one line', JSON.stringify(spec)],

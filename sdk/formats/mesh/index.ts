@@ -59,7 +59,7 @@ function readerOf({ name, bytes }: Scanner, text: boolean): (file: Scanner, soup
   if (/^\$(MeshFormat|Comments|NOD)\b/i.test(start)) return readGmsh;
   if (/^#\s*vtk\s+DataFile/i.test(start)) return readVtk;
   if (/^(ST)?C?N?OFF[\s\d]/i.test(uncommented)) return readOff;
-  if (text && /^solid/i.test(start)) return readTextStl;
+  if (/^solid/i.test(start) && (text || /outer\s+loop/i.test(start))) return readTextStl;
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) refuse('is compressed. Unpack it first.');
   if (start.startsWith('version https://git-lfs')) refuse('is only a Git LFS pointer. Fetch it with git lfs pull.');
   if (start.includes('<VTKFile')) refuse('is VTK XML, which is not read. Save it as legacy VTK, PLY or STL.');

@@ -25,8 +25,9 @@ export function companionOf(name: string): string | undefined {
 
 /** Columns may be set apart by blanks, by semicolons or by commas. With either of the first, a comma is decimal. */
 function openTable({ name, bytes }: MeshFile): Scanner {
+  // A spreadsheet's #N/A or #DIV/0! is no comment.
   const text = decodeText(bytes)
-    .replace(/[#%].*/g, '')
+    .replace(/(#(?!N\/A|[A-Z/0]+[!?])|%).*/g, '')
     .replaceAll('"', '');
   const rows = text.slice(0, 10_000).match(/^[ \t]*[-+.\d].*/gm) ?? [];
   const commasSeparate = !rows.some((row) => /[\d.][ \t;]+[-+.\d]/.test(row));
@@ -39,14 +40,13 @@ function readRows(file: Scanner, things: string, soup: Soup, readRow: () => void
   let declared: number | undefined;
   for (; file.more(); file.skipLine()) {
     const start = file.offset;
-    const first = file.word(things);
-    if (/^[-+.\d]|^(nan|inf)/i.test(first)) {
-      if (file.onLine() || declared !== undefined) {
-        file.offset = start;
-        break;
-      }
-      declared = file.count(Number(first), things, MAX_VERTICES);
-    } else soup.notes.add(`passed over the heading of the ${things}`);
+    const numeric: boolean[] = [];
+    while (numeric.length < 4 && file.onLine()) numeric.push(/^[-+]?\.?\d/.test(file.word(things)));
+    file.offset = start;
+    // A first row with one bad cell is still a row.
+    if (numeric[0] ? numeric.length > 1 || declared !== undefined : String(numeric) === 'false,true,true') break;
+    if (numeric[0]) declared = file.count(file.number(`the number of ${things}`), things, MAX_VERTICES);
+    else soup.notes.add(`passed over the heading of the ${things}`);
   }
   let rows = 0;
   for (; file.more(); rows++) {
@@ -64,15 +64,17 @@ export function readPair(files: MeshFile[]): Soup {
   readRows(nodes, 'nodes', soup, () => soup.readVertex(coordinate));
   soup.source = triangles;
   readRows(triangles, 'triangles', soup, () => {
-    for (let c = 0; c < 3; c++) soup.corner(triangles.field('the third node of a triangle'));
+    for (let c = 0; c < 3; c++) soup.corner(triangles.field('a node of a triangle'));
     soup.endFace();
   });
-  if (soup.corners.includes(0)) return soup;
-  if (!soup.corners.some((node) => node >= soup.vertices)) {
-    const cause = `no triangle has node 0 or node ${soup.vertices}, so they could count from 0 or from 1.`;
-    soup.failAt(0, 'mesh-syntax', `${cause} Delete the unused nodes, and check that ${nodes.name} is the right file.`);
+  soup.base = soup.corners.includes(0) ? 0 : 1;
+  // Nothing else shows that the two files belong together, or that a row of column numbers has shifted the nodes.
+  if (!soup.corners.some((node) => node >= soup.base + soup.vertices - 1)) {
+    const cause = `counting from ${soup.base}, no triangle uses the last of the ${soup.vertices} nodes.`;
+    const way = `Check that ${nodes.name} is the right file, with no row to spare, and that this one is whole.`;
+    triangles.fail('mesh-syntax', `${cause} ${way}`);
   }
-  soup.base = 1;
+  if (soup.base === 0) return soup;
   soup.corners.forEach((node, c) => (soup.corners[c] = node - 1));
   soup.notes.add('counted the nodes from 1');
   return soup;

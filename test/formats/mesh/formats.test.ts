@@ -120,8 +120,13 @@ describe('a pair', () => {
     expectBox(readMesh([edited(triangles, (text) => `# a, b\n${text.replace(/\d+/g, '$&.000e+00')}`), nodes]));
   });
 
-  it('is refused with a fourth column, with missing nodes, or if its base is in doubt', () => {
+  it('is refused with a fourth column, a bad first cell, or too few or too many nodes', () => {
     const withNodes = (edit) => () => readMesh([edited(nodes, edit), triangles]);
+    expectRefusal(
+      withNodes((text) => text.replace('10', '#N/A')),
+      'mesh-syntax',
+      'line 1: found "#N/A"',
+    );
     expectRefusal(
       withNodes((text) => text.replaceAll('\n', ';1\n')),
       'mesh-syntax',
@@ -135,7 +140,7 @@ describe('a pair', () => {
     expectRefusal(
       withNodes((text) => `${text}1;1;1\n`),
       'mesh-syntax',
-      'from 0 or from 1',
+      'no triangle uses the last of the 9',
     );
   });
 
