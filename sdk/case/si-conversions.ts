@@ -31,7 +31,7 @@ function stiffnessKey(body: Body) {
 const valueOf = (quantity?: Quantity) => (quantity === undefined ? NaN : inBaseUnits(quantity));
 
 /** Refuses keys that do not go together, as far as the groups would not show it. */
-export function refuseClashes({ bodies, fluid, field }: SICase) {
+export function refuseClashes({ bodies }: SICase) {
   const refuse = (code: string, key: string, cause: string) => {
     throw new InputError(code, key, `${key} ${cause}`);
   };
@@ -41,9 +41,9 @@ export function refuseClashes({ bodies, fluid, field }: SICase) {
     for (const key of [...STIFFNESS.capsule, ...STIFFNESS.drop]) {
       if (key === own || body[key] === undefined) continue;
       const cause = `is ${show(body[key])}, but a ${kind} has one stiffness: ${choice}. Remove it, or change the kind.`;
-      refuse('ignored-key', `bodies.${b}.${key}`, cause);
+      refuse('unused-key', `bodies.${b}.${key}`, cause);
     }
-    if (body[own] === undefined && !body.fixed) {
+    if (body[own] === undefined) {
       refuse('missing-key', `bodies.${b}.${own}`, `is missing. A ${kind} needs ${choice}.`);
     }
     if (valueOf(body[own]) === 0)
@@ -53,21 +53,17 @@ export function refuseClashes({ bodies, fluid, field }: SICase) {
       refuse('unsupported', `bodies.${b}.radius`, `${cause} Give ${show(bodies[0].radius)}, as for the first.`);
     }
   });
-  for (const key of ['conductivity', 'permittivity'] as const) {
-    if (field || fluid[key] === undefined) continue;
-    refuse('ignored-key', `fluid.${key}`, `is ${show(fluid[key])}, but there is no field. Remove it, or add one.`);
-  }
 }
 
 /**
  * t₀ is 1/γ̇. With no shear it is the shorter of the first body's relaxation time and the electric time μ / (ε E²),
- * so that the faster process takes a time of order one; with neither, it is a second.
+ * so that the faster process takes a time of order one.
  */
 export function scalesOf({ bodies: [body], fluid, flow, field }: SICase): Scales {
   const [a, mu, shearRate, E] = [body.radius, fluid.viscosity, flow.shearRate, field?.strength].map(valueOf);
   const relaxation = (mu * a ** (body.kind === 'vesicle' ? 3 : 1)) / valueOf(body[stiffnessKey(body)]);
-  const times = [relaxation, mu / (valueOf(fluid.permittivity) * E * E)].filter(Number.isFinite);
-  const time = shearRate > 0 ? 1 / shearRate : times.length > 0 ? Math.min(...times) : 1;
+  const electric = mu / (valueOf(fluid.permittivity) * E * E);
+  const time = shearRate > 0 ? 1 / shearRate : electric < relaxation ? electric : relaxation;
   return { length: a, time, tension: (mu * a) / time, ...(field && { voltage: E * a }) };
 }
 
@@ -97,9 +93,7 @@ export function conversionsOf(spec: SICase): Conversion[] {
     const stiffness = stiffnessKey(body);
     const vesicle = body.kind === 'vesicle';
     add(at(stiffness), vesicle ? tension * a * a : tension, { group: at('capillary'), power: -1 });
-    if (!vesicle) {
-      add(at('bendingModulus'), a * a * valueOf(body[stiffness]), { group: at('bending'), needs: at(stiffness) });
-    }
+    if (!vesicle) add(at('bendingModulus'), a * a * valueOf(body[stiffness]), { group: at('bending') });
     add(at('center'), a);
     add(at('restCurvature'), 1 / a);
     add(at('viscosity'), mu, { group: at('viscosityRatio') });

@@ -119,8 +119,8 @@ const time = groups.time.extend({
 
 export const siSchema = z.strictObject({
   units: z.literal('SI').describe('Marks the case as one with physical keys.'),
-  ...groups,
   fluid: fluid.describe('Needed: the fluid outside the bodies.'),
+  ...groups,
   domain: domain.optional(),
   flow: flow.describe('Needed.'),
   bodies: z.array(body).min(1).describe('Needed.'),

@@ -22,12 +22,9 @@ export function fromSI(input: unknown): { groups: Case; scales: Scales } {
     const { key, group, unit, needs } = conversion;
     const value = take(groups, key);
     if (value === undefined) continue;
-    if (Number.isNaN(unit)) {
-      const [missing, way] = needs?.startsWith('fluid') && !spec.field ? ['field', 'Add one'] : [needs, 'Give it'];
-      const message = `${key} is ${show(value)}, which needs ${missing}, and that is missing. ${way}, or remove ${key}.`;
-      throw missing === 'field'
-        ? new InputError('ignored-key', key, message)
-        : new InputError('missing-key', missing!, message);
+    if (needs && Number.isNaN(unit)) {
+      const message = `${needs} is missing, and ${key}, which is ${show(value)}, is measured against it. Give it too.`;
+      throw new InputError('missing-key', needs, message);
     }
     put(groups, group, toGroup(value, conversion));
   }
@@ -37,9 +34,6 @@ export function fromSI(input: unknown): { groups: Case; scales: Scales } {
   });
   delete groups.units;
   delete groups.fluid;
-  // Rounded like any other group, so that the case as run can state it in seconds.
-  const { time } = groups as Case;
-  time.sampleEvery ??= round(time.end / 100);
   return { groups: groups as Case, scales: scalesOf(spec) };
 }
 
@@ -52,18 +46,14 @@ export function withDefaults(spec: SICase, resolved: Case): SICase {
   for (const conversion of conversionsOf(spec)) {
     const group = take(filled, conversion.group);
     const given = get(spec, conversion.key);
-    const same = (value: unknown) => String(toGroup(value, conversion)) === String(group);
-    // A number that differs from the user's is a new end time. A list may be a box rounded to whole cells.
-    const kept = given !== undefined && (typeof group !== 'number' || same(given));
-    // A stiffness that the user left out stays out, as it could change t₀.
-    if (kept) put(filled, conversion.key, structuredClone(given));
-    else if (group !== undefined && conversion.power === 1) {
+    if (given !== undefined) put(filled, conversion.key, structuredClone(given));
+    else if (group !== undefined) {
       const exact = each(group, (x) => (x as number) * conversion.unit);
-      const value = [each(exact, (x) => round(x as number)), exact].find(same) ?? (given && exact);
+      const same = (value: unknown) => String(toGroup(value, conversion)) === String(group);
+      const value = [each(exact, (x) => round(x as number)), exact].find(same);
       if (value !== undefined) put(filled, conversion.key, value);
     }
   }
-  take(filled, 'field.capillary');
   filled.bodies = spec.bodies.map(({ radius }, b) => {
     take(filled, `bodies.${b}.modulus`);
     return { radius, ...(get(filled, `bodies.${b}`) as Tree) };
@@ -74,21 +64,38 @@ export function withDefaults(spec: SICase, resolved: Case): SICase {
 /** Restates an error that was raised on the groups of `spec`, so that it names the keys that the user typed. */
 export function inSITerms(error: InputError, spec: SICase): InputError {
   const conversions = conversionsOf(spec);
-  const aliases: Record<string, string> = { modulus: 'capillary', 'field.capillary': 'field.mason' };
-  const group = error.key.replace(/(?<=^bodies\.\d+\.)modulus$|^field\.capillary$/, (key) => aliases[key]);
-  const culprit = conversions.find((conversion) => `${group}.`.startsWith(`${conversion.group}.`));
-  const body = /^bodies\.\d+\./.exec(group)?.[0] ?? 'bodies.0.';
-  const legend = conversions
-    .filter(({ key, group }) => key !== group && (group.startsWith(body) || !group.startsWith('bodies.')))
-    .filter((conversion) => new RegExp(`\\b${lastOf(conversion.group)}\\b`).test(error.message))
-    .map(({ key, group }) => ` In SI, ${lastOf(group)} is set by ${key}.`)
-    .join('');
-  if (!culprit) return legend ? new InputError(error.code, error.key, error.message + legend) : error;
-  const { length, time } = scalesOf(spec);
+  // fromSI sets `modulus` where the key behind `capillary` is shearModulus.
+  const group = error.key.replace(/(?<=^bodies\.\d+\.)modulus$/, 'capillary');
+  const culprit = conversions.find((conversion) => group === conversion.group);
+  const message = annotate(error.message, spec, conversions, culprit);
+  if (!culprit) return new InputError(error.code, error.key, message);
   const given = get(spec, culprit.key);
-  const units = `lengths in a = ${Number(length.toPrecision(4))} m and times in t₀ = ${Number(time.toPrecision(4))} s`;
-  const start = `${culprit.key} is ${given === undefined ? 'not given' : show(given)}. With ${units}: `;
-  return new InputError(error.code, culprit.key, start + error.message + legend);
+  const start = `${culprit.key} is ${given === undefined ? 'not given' : show(given)}. In the dimensionless case,`;
+  return new InputError(error.code, culprit.key, `${start} ${message}`);
+}
+
+/** The same for a plan's warnings, with those on the keys that no group shows. */
+export function warningsInSITerms(warnings: string[], spec: SICase): string[] {
+  const conversions = conversionsOf(spec);
+  const idle = ['fluid.conductivity', 'fluid.permittivity'].filter((key) => !spec.field && get(spec, key));
+  return [
+    ...idle.map((key) => `${key} has no effect, because the case has no field.`),
+    ...warnings.map((warning) => annotate(warning, spec, conversions)),
+  ];
+}
+
+/** Adds, to a sentence that speaks of groups, the keys behind them and the units of its numbers. */
+function annotate(message: string, spec: SICase, conversions: Conversion[], culprit?: Conversion): string {
+  const body = /bodies\.\d+\./.exec(message)?.[0] ?? 'bodies.0.';
+  const words = new Set(message.match(/\w+(\.\w+)*/g));
+  const named = conversions.filter(({ group }) => words.has(group) || words.has(group.replace(body, '')));
+  if (named.length === 0 && !culprit && !/\.table\b/.test(message)) return message;
+  const { length, time } = scalesOf(spec);
+  const notes = [
+    `lengths are in a = ${Number(length.toPrecision(4))} m and times in t₀ = ${Number(time.toPrecision(4))} s`,
+    ...named.filter(({ key, group }) => key !== group).map(({ key, group }) => `${lastOf(group)} comes from ${key}`),
+  ];
+  return `${message} (Here ${notes.join('; ')}.)`;
 }
 
 /** What to give in place of a group. */

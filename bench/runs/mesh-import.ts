@@ -1,0 +1,62 @@
+import { readMesh } from '../../sdk/formats/mesh';
+import { between, report, type Study } from '../harness';
+
+export const title = 'Input';
+
+/** A sphere of n × n quadrilaterals, with an open seam, collapsed poles and every other face wound inward. */
+function sphere(n: number) {
+  const vertices = Array.from({ length: (n + 1) ** 2 }, (_, v) => {
+    const [theta, phi] = [(Math.PI * Math.floor(v / (n + 1))) / n, (2 * Math.PI * (v % (n + 1))) / n];
+    const point = [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)];
+    return point.map((x) => x.toExponential(7)).join(' ');
+  });
+  const faces = Array.from({ length: n * n }, (_, f) => {
+    const v = f + Math.floor(f / n);
+    return f % 2 ? [v, v + 1, v + n + 2, v + n + 1] : [v, v + n + 1, v + n + 2, v + 1];
+  });
+  return { vertices, faces };
+}
+
+const WRITERS: Record<string, (mesh: ReturnType<typeof sphere>) => string[]> = {
+  OFF: ({ vertices, faces }) => [
+    `OFF\n${vertices.length} ${faces.length} 0`,
+    ...vertices,
+    ...faces.map((face) => `4 ${face.join(' ')}`),
+  ],
+  STL: ({ vertices, faces }) => {
+    const facet = (corners: number[]) =>
+      `facet normal 0 0 0\nouter loop\n${corners.map((v) => `vertex ${vertices[v]}\n`).join('')}endloop\nendfacet`;
+    return ['solid', ...faces.flatMap(([a, b, c, d]) => [facet([a, b, c]), facet([a, c, d])]), 'endsolid'];
+  },
+};
+
+/** The least processor time of three loads. */
+function secondsToLoad(lines: string[]): number {
+  const files = [{ name: 'sphere', bytes: new TextEncoder().encode(lines.join('\n')) }];
+  const once = () => {
+    const start = process.cpuUsage();
+    readMesh(files);
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  };
+  return Math.min(once(), once(), once());
+}
+
+export const studies: Study[] = [
+  {
+    name: 'mesh-import',
+    description:
+      'Reading and repairing a sphere of 20,000 and of 200,000 triangles, with a seam to weld and half its faces ' +
+      'wound inward, from text. Each time is the least processor time of three loads.',
+    async run() {
+      const figures = Object.entries(WRITERS).flatMap(([format, write]) => {
+        const [large, small] = [316, 100].map((n) => secondsToLoad(write(sphere(n))));
+        return [
+          report(`${format}: seconds for the larger mesh`, large),
+          between(`${format}: ratio of the times`, large / small, 5, 15),
+        ];
+      });
+      return { figures };
+    },
+  },
+];

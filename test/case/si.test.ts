@@ -1,0 +1,257 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { check } from '../../sdk/case/check';
+import { withDefaults as fillGroups } from '../../sdk/case/defaults';
+import { checkRules } from '../../sdk/case/rules';
+import { caseSchema } from '../../sdk/case/schema';
+import { fromSI, inSITerms, warningsInSITerms, withDefaults } from '../../sdk/case/si';
+import { faultOf, inBaseUnits } from '../../sdk/case/si-units';
+import { InputError } from '../../sdk/errors';
+import { parseCase } from '../../sdk/formats/case';
+import { damaged, expectRefusal, outcome } from '../formats/damage';
+
+const EPS0 = 8.8541878128e-12;
+const capsule = { radius: '4 um', elasticModulus: '5 uN/m' };
+const drop = { kind: 'drop', radius: '1 mm', surfaceTension: '5 mN/m' };
+const vesicle = { kind: 'vesicle', reducedVolume: 0.9, radius: '10 um', bendingModulus: '1e-19 J' };
+const fluid = { viscosity: '2 mPa s', conductivity: '0.5 S/m', permittivity: '80 eps0' };
+
+const caseOf = (body, more?) => ({
+  units: 'SI',
+  fluid: { viscosity: '2 mPa s' },
+  flow: { shearRate: '100 1/s' },
+  bodies: [body],
+  time: { end: '50 ms' },
+  ...more,
+});
+
+const everything = caseOf(
+  {
+    radius: '4 um',
+    center: ['2 um', 0, '-1e-6 m'],
+    tilt: 30,
+    law: 'skalak',
+    shearModulus: '5 uN/m',
+    bendingModulus: '2e-19 J',
+    restCurvature: '-0.5 1/um',
+    viscosity: '10 cP',
+    shearViscosity: '0.08 uN s/m',
+    dilatationalViscosity: 1.6e-8,
+    maxwell: { relaxationTime: '100 us', every: 2 },
+    conductivity: '1 mS/cm',
+    permittivity: '60 eps0',
+    capacitance: '1 uF/cm^2',
+    conductance: '25 S/cm^2',
+  },
+  {
+    fluid: { ...fluid, density: '1 g/cm^3' },
+    domain: { size: ['40 um', '32 um', '24 um'], cells: 32 },
+    flow: {
+      shearRate: 100,
+      engine: 'lbm',
+      waveform: {
+        table: [
+          [0, 1],
+          ['20 ms', 1],
+          ['20 ms', 0],
+        ],
+      },
+    },
+    field: { strength: '1 kV/cm', waveform: { amplitude: 1, period: '5 ms' } },
+    time: { end: '50 ms', step: '10 us', sampleEvery: '1 ms' },
+  },
+);
+
+/** As planning does it. */
+function resolve(spec) {
+  const { groups } = fromSI(spec);
+  try {
+    checkRules(check(caseSchema, groups));
+    return fillGroups(groups);
+  } catch (error) {
+    throw error instanceof InputError ? inSITerms(error, spec) : error;
+  }
+}
+
+describe('quantities', () => {
+  it.each([
+    ['length', 4e-6, ['4 um', '4\u00b5m', '4 \u03bcm', '4000 nm', '4 microns', '4e-3 mm', '.004mm', '4e-6']],
+    ['viscosity', 1.2e-3, ['1.2 mPa s', '1.2 mPa·s', '1.2 mPa.s', '1.2 mPas', '1.2 cP', '0.012 g/(cm s)', '1.2 g/m/s']],
+    ['tension', 5e-6, ['5 uN/m', '5e-3 dyn/cm', '5 pN/um', '5 µN m⁻¹', '5e-3 erg/cm²', '5 uJ/m2']],
+    ['rate', 100, ['100 1/s', '100/s', '100 s^-1', '100 s-1', '0.1 kHz', '100 s**-1']],
+    ['field', 1e5, ['1 kV/cm', '100 V/mm', '0.1 MV/m', '0.1 V/um']],
+    ['capacitance', 0.01, ['1 uF/cm^2', '10 mF/m^2', '10 fF/um^2']],
+    ['surfaceViscosity', 1e-7, ['0.1 uN s/m', '1e-7 Pa s m', '1e-4 dyn s/cm', '1e-4 sP', '0.1 uNs/m']],
+    ['energy', 2e-19, ['2e-12 erg', '0.2 pN um', '200 zJ']],
+    ['density', 1000, ['1 g/mL', '1 kg/L', '1000 kg m^-3']],
+    ['time', 120, ['2 min', '120000 ms']],
+  ])('reads each %s to the same bits', (kind, value, texts) => {
+    expect(texts.map((text) => faultOf(text, kind, 'positive') ?? inBaseUnits(text))).toEqual(texts.map(() => value));
+  });
+
+  it.each([
+    ['radius', '4 ms', 'that is a time. Give a length, such as "4 um"'],
+    ['radius', '4 um^2', 'wrong dimension'],
+    ['radius', '4 UM', '"UM" is not a known unit'],
+    ['radius', '4,5 um', 'decimal comma'],
+    ['radius', 'four um', 'start with a number'],
+    ['radius', '-4 um', 'above 0'],
+    ['radius', '4e400 um', 'must lie between'],
+    ['radius', '4 um/', 'not a known unit'],
+    ['viscosity', '1 MPa s', '"MPa" is not a known unit'],
+    ['viscosity', '1 mPa', 'wrong dimension'],
+    ['shearViscosity', '1 mPa s', 'that is a viscosity. Give a surface viscosity'],
+    ['bendingModulus', '50 kBT', 'depends on the temperature'],
+    ['permittivity', 80, '"80 eps0"'],
+  ])('refuses %s: %s', (key, value, message) => {
+    const error = expectRefusal(() => fromSI(caseOf({ ...capsule, [key]: value })), 'invalid-value', message);
+    expect(error.key).toBe(`bodies.0.${key}`);
+  });
+});
+
+describe('fromSI', () => {
+  it('converts every key', () => {
+    const { groups, scales } = fromSI(everything);
+    expect(groups).toEqual({
+      domain: { size: [10, 8, 6], cells: 32 },
+      flow: {
+        shearRate: 1,
+        reynolds: 8e-4,
+        engine: 'lbm',
+        waveform: {
+          table: [
+            [0, 1],
+            [2, 1],
+            [2, 0],
+          ],
+        },
+      },
+      bodies: [
+        {
+          center: [0.5, 0, -0.25],
+          tilt: 30,
+          law: 'skalak',
+          modulus: 'Gs',
+          capillary: 0.16,
+          bending: 0.0025,
+          restCurvature: -2,
+          viscosityRatio: 5,
+          shearViscosity: 10,
+          dilatationalViscosity: 2,
+          maxwell: { relaxationTime: 0.01, every: 2 },
+          conductivityRatio: 0.2,
+          permittivityRatio: 0.75,
+          capacitance: 8e-6,
+          conductance: 2,
+        },
+      ],
+      field: { mason: expect.closeTo((80 * EPS0 * 1e10 * 0.01) / 2e-3, 10), waveform: { amplitude: 1, period: 0.5 } },
+      time: { end: 5, step: 0.001, sampleEvery: 0.1 },
+    });
+    expect(scales).toEqual({
+      length: 4e-6,
+      time: 0.01,
+      tension: expect.closeTo(8e-7, 20),
+      voltage: expect.closeTo(0.4, 14),
+    });
+  });
+
+  it('gives each kind its own capillary number', () => {
+    expect([capsule, drop, vesicle].map((body) => resolve(caseOf(body)).bodies[0].capillary)).toEqual([
+      0.16, 0.04, 2000,
+    ]);
+  });
+
+  it('takes t₀ from the faster of relaxation and the field when there is no shear', () => {
+    const flow = { shearRate: 0 };
+    const times = [capsule, drop, vesicle].map((body) => fromSI(caseOf(body, { flow })).scales.time);
+    expect(times).toEqual([1.6e-3, 4e-4, 20].map((time) => expect.closeTo(time, 12)));
+    const inField = (strength) => resolve(caseOf(vesicle, { flow, fluid, field: { strength } }));
+    expect(inField('1 kV/cm')).toMatchObject({ flow, field: { mason: 1 } });
+    expect(inField(0)).toMatchObject({ bodies: [{ capillary: 1 }], field: { mason: 0 } });
+  });
+
+  it('converts bodies that share parts, and leaves its input alone', () => {
+    const body = { ...capsule, shearViscosity: 8e-9, maxwell: Object.freeze({ relaxationTime: '1 ms' }) };
+    const { bodies } = resolve(caseOf(body, { dimensions: 2, bodies: [body, { ...body, center: ['12 um', 0] }] }));
+    const converted = { shearViscosity: 1, maxwell: { relaxationTime: 0.1 } };
+    expect(bodies).toMatchObject([converted, { ...converted, center: [3, 0] }]);
+  });
+
+  const table = [
+    ['2 ms', 1],
+    ['1 ms', 0],
+  ];
+  it.each([
+    [caseOf({ ...capsule, radus: 1 }), 'unknown-key', 'bodies.0.radus', 'Did you mean "radius"'],
+    [caseOf({ ...capsule, viscosityRatio: 5 }), 'unknown-key', 'bodies.0.viscosityRatio', 'give viscosity in its'],
+    [caseOf({ radius: '4 um' }), 'missing-key', 'bodies.0.elasticModulus', 'or shearModulus'],
+    [caseOf({ ...capsule, shearModulus: 1 }), 'unused-key', 'bodies.0.shearModulus', 'one stiffness'],
+    [caseOf({ ...capsule, kind: 'drop' }), 'unused-key', 'bodies.0.elasticModulus', 'surfaceTension'],
+    [caseOf({ ...vesicle, bendingModulus: 0 }), 'invalid-value', 'bodies.0.bendingModulus', 'above 0'],
+    [caseOf(capsule, { bodies: [capsule, drop] }), 'unsupported', 'bodies.1.radius', 'unequal'],
+    [caseOf(capsule, { field: { strength: 1 } }), 'missing-key', 'fluid.permittivity', 'field.strength'],
+    [caseOf({ ...capsule, capacitance: 0.01 }), 'missing-key', 'fluid.conductivity', 'bodies.0.capacitance'],
+    [caseOf(capsule, { units: 'si' }), 'invalid-value', 'units', 'SI'],
+    // These are raised on the groups.
+    [caseOf({ ...drop, bendingModulus: '1 zJ' }), 'unused-key', 'bodies.0.bendingModulus', 'is "1 zJ"'],
+    [caseOf({ radius: 1, shearModulus: 1 }, { dimensions: 2 }), 'unused-key', 'bodies.0.shearModulus', 'Es'],
+    [{ ...everything, fluid: { ...fluid, density: 0 } }, 'unsupported', 'fluid.density', 'reynolds comes from'],
+    [caseOf(capsule, { time: { end: 1, sampleEvery: '1 ns' } }), 'invalid-value', 'time.sampleEvery', 't₀ = 0.01 s'],
+    [caseOf(capsule, { flow: { shearRate: 1, waveform: { table } } }), 'invalid-value', 'flow.waveform.table.1', 't₀'],
+  ])('refuses by the key that the user typed: %#', (spec, code, key, message) => {
+    expect(expectRefusal(() => resolve(spec), code, message).key).toBe(key);
+  });
+
+  it('restates warnings', () => {
+    const spec = caseOf(capsule, { fluid: { viscosity: 1, conductivity: 1 } });
+    expect(warningsInSITerms(['bodies.0.conductivityRatio is idle.', 'Few cells.'], spec)).toEqual([
+      'fluid.conductivity has no effect, because the case has no field.',
+      expect.stringContaining('conductivityRatio comes from bodies.0.conductivity'),
+      'Few cells.',
+    ]);
+  });
+
+  it('gives a case or a typed error for an altered file', () => {
+    const holds = (bytes) => {
+      const result = outcome(() => resolve(parseCase(bytes, 'case.json')));
+      return result instanceof InputError || result.time.end > 0;
+    };
+    fc.assert(fc.property(damaged(Buffer.from(JSON.stringify(everything))), holds), { seed: 9, numRuns: 400 });
+  });
+});
+
+describe('withDefaults', () => {
+  it('keeps what the user typed, and adds the defaults in base SI', () => {
+    expect(withDefaults(everything, resolve(everything))).toMatchObject(everything);
+    expect(withDefaults(caseOf(capsule), resolve(caseOf(capsule)))).toMatchObject({
+      fluid: { density: 0 },
+      domain: { size: 32e-6, cells: 64 },
+      bodies: [{ ...capsule, law: 'neo-hookean', viscosity: 2e-3, bendingModulus: 0, center: [0, 0, 0] }],
+      time: { end: '50 ms', step: 'auto', sampleEvery: 5e-4 },
+    });
+  });
+
+  it('gives a case that has the same groups to the bit', () => {
+    const factor = fc.noBias(fc.integer({ min: 1e8, max: 1e10 })).map((n) => n / 999_999_937);
+    const kinds = fc.constantFrom([capsule, 'lbm'], [capsule, 'auto'], [drop, 'multigrid'], [vesicle, 'auto']);
+    const repeats = ([body, engine], a, mu, rate, end, sheared, charged) => {
+      const spec = caseOf(
+        { ...body, radius: a * 1e-6 },
+        {
+          fluid: { ...fluid, viscosity: `${mu} cP` },
+          flow: { shearRate: sheared ? rate : 0, engine },
+          time: { end },
+          ...(charged && { field: { strength: `${rate} V/cm` } }),
+        },
+      );
+      const asRun = JSON.parse(JSON.stringify(withDefaults(spec, resolve(spec))));
+      expect(resolve(asRun)).toEqual(resolve(spec));
+      expect(fromSI(asRun).scales).toEqual(fromSI(spec).scales);
+      expect(withDefaults(asRun, resolve(asRun))).toEqual(asRun);
+      expect(asRun.time.sampleEvery).toBeCloseTo(end / 100, 12);
+    };
+    const property = fc.property(kinds, factor, factor, factor, factor, fc.boolean(), fc.boolean(), repeats);
+    fc.assert(property, { seed: 9, numRuns: 200 });
+  });
+});

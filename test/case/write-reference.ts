@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { referenceFiles } from './reference';
+
+for (const [path, text] of await referenceFiles()) writeFileSync(path, text);
