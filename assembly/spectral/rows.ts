@@ -1,6 +1,10 @@
 // Algebra on the listed rows of vector fields.
 import { at, get, getVector, lanes, set, setVector } from '../common/memory';
-import { widen } from './pairs';
+
+/** Two neighbouring values, as a vector of f64. */
+function widen<T>(address: usize): v128 {
+  return sizeof<T>() == 4 ? f64x2.promote_low_f32x4(v128.load64_zero(address)) : v128.load(address);
+}
 
 // prettier-ignore
 function combineRows<T>(

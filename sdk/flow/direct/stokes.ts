@@ -1,8 +1,9 @@
 // α u − ∇²u + ∇p = f, ∇·u = 0 between no-slip walls, on a staggered grid and without iteration: Fourier transforms in x
 // and z, and two banded systems in y for each mode (derived in sdk/reference/spectral/sweep.ts).
-import { blueprint, f64, type Precision, type Real } from '../../kernels/layout';
+import { blueprint, real, type Precision, type Real } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
 import { planeTransforms, spectralPlaneSize, type Rows } from '../../numerics/transforms';
+import { lanesOf } from '../../reference/spectral/planes';
 
 export interface Stokes {
   readonly allRows: Rows;
@@ -19,18 +20,19 @@ export function stokesSolver(grid: Grid, precision: Precision) {
   const count = planeSize / 2;
   const layout = {
     transforms: planeTransforms(grid, precision, dimensions),
-    modes: f64(5 * count),
-    sweep: f64(16 + 14 * ny, 'scratch'),
+    modes: real(precision, 5 * count),
+    sweep: real(precision, 4 * (12 + 7 * ny), 'scratch'),
   };
   return blueprint(layout, ({ transforms, modes, sweep }, kernels): Stokes => {
-    transforms.forEachMode((re, im, thetaX, thetaZ) => {
+    const lanes = lanesOf(modes);
+    transforms.forEachMode((re, _, thetaX, thetaZ) => {
       // A difference has the symbol exp(iθ) − 1 = 2 sin(θ/2) · i exp(iθ/2).
       const [x, z] = [thetaX, thetaZ].map((theta) => 2 * Math.sin(theta / 2));
       const k = Math.hypot(x, z);
       const entries = k
         ? [k, (-x * x) / (2 * k), Math.sin(thetaX) / k, (-z * z) / (2 * k), Math.sin(thetaZ) / k]
         : [0, 0, 1, 1, 0];
-      entries.forEach((value, table) => (modes[table * count + (re + (re % (im - re))) / 2] = value));
+      entries.forEach((value, table) => (modes[table * count + (re + (re % lanes)) / 2] = value));
     });
     const { allRows, spectrum } = transforms;
     const h2 = spacing ** 2;
@@ -42,7 +44,7 @@ export function stokesSolver(grid: Grid, precision: Precision) {
         transforms.forward(force, rows);
         // prettier-ignore
         kernels.sweepStokes(
-          count / 2, ny, planeSize, dimensions, firstPlane, endPlane, inertia * h2, h2, modes, spectrum, sweep,
+          count / lanes, ny, planeSize, dimensions, firstPlane, endPlane, inertia * h2, h2, modes, spectrum, sweep,
         );
         transforms.inverse(velocity, rows);
       },

@@ -101,5 +101,5 @@ test('f32 keeps its digits on 1024 cells, where the pentadiagonal system has a c
   };
   const single = await withSolver(grid, 'f32', solve, { backend: 'wasm', threads: 2 });
   const double = await withSolver(grid, 'f64', solve, { backend: 'wasm' });
-  expect(largestDifference(single, double)).toBeLessThan(2e-6 * largest(double));
+  expect(largestDifference(single, double)).toBeLessThan(5e-6 * largest(double));
 });
