@@ -1,1 +1,7 @@
-export {};
+export { growBand, indexNodes, mixedDerivatives } from './band';
+export { closestPoints } from './closest';
+export { curvedMoments, findCrossings, placeCrossings } from './contour';
+export { averageValues, buildFits, extendFits, fitValues, nearestMarkers } from './fits';
+export { addLevelInside, markLevelInside } from './inside';
+export { advectCells, raiseLevel, returnToNodes, smoothCells } from './jet';
+export { bendingForces, fitCurvatures, largestNorm, tensionDefects, tensionForces } from './membrane';

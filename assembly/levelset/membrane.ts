@@ -1,0 +1,92 @@
+// Curvature, bending and tension at the markers, from fits.
+import { at, get, set } from '../common/memory';
+import { ANCHOR, TERMS } from './fits';
+import { along, put, tripleAt, xOf, yOf, zOf } from './triple';
+
+/** tangent · the derivative, along the first or second tangent, of the vector whose three fits start at `fit`. */
+function stretch(fit: usize, direction: i32, tangent: usize): f64 {
+  const slopes = at<f64>(fit, direction);
+  return along(tangent, get<f64>(slopes, 0), get<f64>(slopes, TERMS), get<f64>(slopes, 2 * TERMS));
+}
+
+export function fitCurvatures(
+  begin: i32, end: i32, anchors: usize, fits: usize, normals: usize, areas: usize, tensors: usize, totals: usize,
+  areaVectors: usize, areaGradients: usize,
+): void {
+  for (let m = begin; m < end; m++) {
+    const s = at<f64>(anchors, ANCHOR * m + 3);
+    const t = s + 24;
+    const fit = at<f64>(fits, 3 * TERMS * m);
+    const ss = stretch(fit, 1, s);
+    const tt = stretch(fit, 2, t);
+    const st = (stretch(fit, 1, t) + stretch(fit, 2, s)) / 2;
+    const ax = ss * xOf(s) + st * xOf(t);
+    const ay = ss * yOf(s) + st * yOf(t);
+    const az = ss * zOf(s) + st * zOf(t);
+    const bx = st * xOf(s) + tt * xOf(t);
+    const by = st * yOf(s) + tt * yOf(t);
+    const bz = st * zOf(s) + tt * zOf(t);
+    const tensor = at<f64>(tensors, 6 * m);
+    put(tensor, ax * xOf(s) + bx * xOf(t), ay * yOf(s) + by * yOf(t), az * zOf(s) + bz * zOf(t));
+    put(tensor + 24, ax * yOf(s) + bx * yOf(t), ax * zOf(s) + bx * zOf(t), ay * zOf(s) + by * zOf(t));
+    set<f64>(totals, m, ss + tt);
+    const n = tripleAt(normals, m);
+    const area = get<f64>(areas, m);
+    const growth = area * (ss + tt);
+    put(tripleAt(areaVectors, m), area * xOf(n), area * yOf(n), area * zOf(n));
+    put(tripleAt(areaGradients, m), growth * xOf(n), growth * yOf(n), growth * zOf(n));
+  }
+}
+
+export function bendingForces(
+  begin: i32, end: i32, modulus: f64, fits: usize, tensors: usize, areaVectors: usize, forces: usize,
+): void {
+  for (let m = begin; m < end; m++) {
+    const diagonal = at<f64>(tensors, 6 * m);
+    const mixed = diagonal + 24;
+    const total = xOf(diagonal) + yOf(diagonal) + zOf(diagonal);
+    const pairs = xOf(diagonal) * yOf(diagonal) + (xOf(diagonal) + yOf(diagonal)) * zOf(diagonal);
+    const gauss = pairs - along(mixed, xOf(mixed), yOf(mixed), zOf(mixed));
+    const laplacian = get<f64>(fits, TERMS * m + 3) + get<f64>(fits, TERMS * m + 5);
+    const pressure = modulus * (laplacian + total * ((total * total) / 2 - 2 * gauss));
+    const area = tripleAt(areaVectors, m);
+    put(tripleAt(forces, m), pressure * xOf(area), pressure * yOf(area), pressure * zOf(area));
+  }
+}
+
+export function tensionForces(
+  begin: i32, end: i32, anchors: usize, fits: usize, areas: usize, areaGradients: usize, forces: usize,
+): void {
+  for (let m = begin; m < end; m++) {
+    const s = at<f64>(anchors, ANCHOR * m + 3);
+    const tension = get<f64>(fits, TERMS * m);
+    const alongS = get<f64>(areas, m) * get<f64>(fits, TERMS * m + 1);
+    const alongT = get<f64>(areas, m) * get<f64>(fits, TERMS * m + 2);
+    for (let c = 0; c < 3; c++) {
+      const pull = alongS * get<f64>(s, c) + alongT * get<f64>(s, c + 3) - tension * get<f64>(areaGradients, 3 * m + c);
+      set<f64>(forces, 3 * m + c, get<f64>(forces, 3 * m + c) + pull);
+    }
+  }
+}
+
+export function tensionDefects(
+  begin: i32, end: i32, anchors: usize, velocityFits: usize, totals: usize, leak: f64, gain: f64, tensions: usize,
+  tensionFits: usize, defects: usize,
+): void {
+  for (let m = begin; m < end; m++) {
+    const s = at<f64>(anchors, ANCHOR * m + 3);
+    const fit = at<f64>(velocityFits, 3 * TERMS * m);
+    const divergence = stretch(fit, 1, s) + stretch(fit, 2, s + 24) - leak * get<f64>(totals, m);
+    set<f64>(defects, m, gain * divergence - (get<f64>(tensions, m) - get<f64>(tensionFits, TERMS * m)));
+  }
+}
+
+export function largestNorm(_begin: i32, _end: i32, count: i32, width: i32, values: usize, out: usize): void {
+  let most: f64 = 0;
+  for (let m = 0; m < count; m++) {
+    let squared: f64 = 0;
+    for (let c = 0; c < width; c++) squared += get<f64>(values, width * m + c) * get<f64>(values, width * m + c);
+    if (!(squared <= most)) most = max(most, squared);
+  }
+  store<f64>(out, sqrt(most));
+}

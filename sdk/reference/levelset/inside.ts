@@ -1,0 +1,46 @@
+// The inside of the surface on the flow's grid. `box` holds the lowest and the highest node of a box in the window that
+// encloses the surface, and `origin` is the cell of the flow's grid at the window's first node. Items: the box's rows.
+import type { Real } from '../../kernels/layout';
+import { JET, keyOf } from './hermite';
+
+/** Of the smoothed Heaviside function, in cells. */
+const HALF_WIDTH = 1.5;
+
+const wrap = (i: number, n: number) => ((i % n) + n) % n;
+
+/** The cells of a row, each with its level. Beyond the band the sign is that of the last node in it. */
+function* rowOf(item: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array, [nx, ny, nz]: number[]) {
+  const depth = box[5] - box[2] + 1;
+  const [j, k] = [box[1] + Math.floor(item / depth), box[2] + (item % depth)];
+  if (j + origin[1] < 0 || j + origin[1] >= ny) return;
+  for (let i = box[0], level = HALF_WIDTH; i <= box[3]; i++) {
+    const place = index[keyOf(size, [i, j, k])] - 1;
+    level = place >= 0 ? jets[JET * place] : level < 0 ? -HALF_WIDTH : HALF_WIDTH;
+    yield { cell: ((j + origin[1]) * nz + wrap(k + origin[2], nz)) * nx + wrap(i + origin[0], nx), level };
+  }
+}
+
+/** Adds `weight` × a Heaviside function of the distance, the integral of (15/16)(1 − r²)². */
+export function addLevelInside(
+  begin: number, end: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array,
+  nx: number, ny: number, nz: number, field: Real, weight: number,
+) {
+  for (let item = begin; item < end; item++) {
+    for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
+      const r = Math.max(-1, Math.min(1, level / HALF_WIDTH));
+      field[cell] += weight * (1 / 2 - (15 * r - 10 * r ** 3 + 3 * r ** 5) / 16);
+    }
+  }
+}
+
+/** Writes `label` where the level is negative. */
+export function markLevelInside(
+  begin: number, end: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array,
+  nx: number, ny: number, nz: number, sides: Uint8Array, label: number,
+) {
+  for (let item = begin; item < end; item++) {
+    for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
+      if (level < 0) sides[cell] = label;
+    }
+  }
+}
