@@ -8,8 +8,21 @@ export function indexNodes(begin: i32, end: i32, keys: usize, index: usize, pres
 }
 
 export function growBand(
-  _begin: i32, _end: i32, size: i32, frame: usize, reach: f64, markers: i32, edges: usize, offset: i32, positions: usize,
-  capacity: i32, keys: usize, index: usize, owners: usize, points: usize, tally: usize,
+  _begin: i32,
+  _end: i32,
+  size: i32,
+  frame: usize,
+  reach: f64,
+  markers: i32,
+  edges: usize,
+  offset: i32,
+  positions: usize,
+  capacity: i32,
+  keys: usize,
+  index: usize,
+  owners: usize,
+  points: usize,
+  tally: usize,
 ): void {
   const spacing = get<f64>(frame, 3);
   const limit = reach * spacing * (reach * spacing);
@@ -25,7 +38,8 @@ export function growBand(
     const j = row / <u32>size;
     const k = row - j * size;
     const marker = tripleAt(positions, owner);
-    for (let offer = 0; offer < (seeding ? 2 : 6); offer++) {
+    const offers = seeding ? 2 : 6;
+    for (let offer = 0; offer < offers; offer++) {
       const axis = seeding ? edge & 3 : offer >> 1;
       const step = seeding ? offer : 2 * (offer & 1) - 1;
       const key = home + step * strideOf(size, axis);

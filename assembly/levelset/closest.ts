@@ -7,8 +7,19 @@ const EVALUATIONS = 3;
 const FOCAL_MARGIN = 0.7;
 
 export function closestPoints(
-  begin: i32, end: i32, size: i32, frame: usize, index: usize, jets: usize, positions: usize, normals: usize,
-  curvatures: usize, points: usize, owners: usize, feet: usize, distances: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  frame: usize,
+  index: usize,
+  jets: usize,
+  positions: usize,
+  normals: usize,
+  curvatures: usize,
+  points: usize,
+  owners: usize,
+  feet: usize,
+  distances: usize,
 ): void {
   const spacing = get<f64>(frame, 3);
   const scale = 1 / spacing;

@@ -11,8 +11,19 @@ const MOMENTS = 9;
 const NEAR: f64 = 2.5;
 
 export function findCrossings(
-  _begin: i32, _end: i32, size: i32, count: i32, keys: usize, index: usize, jets: usize, cases: usize, capacity: i32,
-  firsts: usize, edges: usize, triangles: usize, tally: usize,
+  _begin: i32,
+  _end: i32,
+  size: i32,
+  count: i32,
+  keys: usize,
+  index: usize,
+  jets: usize,
+  cases: usize,
+  capacity: i32,
+  firsts: usize,
+  edges: usize,
+  triangles: usize,
+  tally: usize,
 ): void {
   let markers = 0;
   for (let place = 0; place < count; place++) {
@@ -58,8 +69,16 @@ export function findCrossings(
 }
 
 export function placeCrossings(
-  begin: i32, end: i32, size: i32, frame: usize, index: usize, jets: usize, edges: usize, positions: usize,
-  normals: usize, areas: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  frame: usize,
+  index: usize,
+  jets: usize,
+  edges: usize,
+  positions: usize,
+  normals: usize,
+  areas: usize,
 ): void {
   const spacing = get<f64>(frame, 3);
   for (let m = begin; m < end; m++) {
@@ -106,7 +125,13 @@ export function placeCrossings(
 }
 
 export function curvedMoments(
-  begin: i32, end: i32, count: i32, triangles: usize, positions: usize, normals: usize, sums: usize,
+  begin: i32,
+  end: i32,
+  count: i32,
+  triangles: usize,
+  positions: usize,
+  normals: usize,
+  sums: usize,
 ): void {
   for (let block = begin; block < end; block++) {
     const out = at<f64>(sums, MOMENTS * block);

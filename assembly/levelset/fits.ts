@@ -16,8 +16,18 @@ function weightsOf(weights: usize, marker: i32): usize {
 
 /** Lists the markers near one, and stores the weighted terms of each. Their products with the terms go to `matrix`. */
 function gather(
-  m: i32, size: i32, frame: usize, index: usize, firsts: usize, positions: usize, normals: usize, areas: usize,
-  anchor: usize, list: usize, rows: usize, matrix: usize,
+  m: i32,
+  size: i32,
+  frame: usize,
+  index: usize,
+  firsts: usize,
+  positions: usize,
+  normals: usize,
+  areas: usize,
+  anchor: usize,
+  list: usize,
+  rows: usize,
+  matrix: usize,
 ): void {
   const spacing = get<f64>(frame, 3);
   const radius = RADIUS * spacing;
@@ -86,8 +96,19 @@ function invert(matrix: usize): void {
 }
 
 export function buildFits(
-  begin: i32, end: i32, size: i32, frame: usize, index: usize, firsts: usize, positions: usize, normals: usize,
-  areas: usize, anchors: usize, lists: usize, weights: usize, matrix: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  frame: usize,
+  index: usize,
+  firsts: usize,
+  positions: usize,
+  normals: usize,
+  areas: usize,
+  anchors: usize,
+  lists: usize,
+  weights: usize,
+  matrix: usize,
 ): void {
   const scale = 1 / (RADIUS * get<f64>(frame, 3));
   const units0 = f64x2(1, scale);
@@ -131,7 +152,14 @@ export function buildFits(
 }
 
 export function fitValues(
-  begin: i32, end: i32, lists: usize, weights: usize, width: i32, values: usize, pinned: i32, fits: usize,
+  begin: i32,
+  end: i32,
+  lists: usize,
+  weights: usize,
+  width: i32,
+  values: usize,
+  pinned: i32,
+  fits: usize,
 ): void {
   for (let m = begin; m < end; m++) {
     const list = at<i32>(lists, LIST * m);
@@ -170,8 +198,16 @@ export function averageValues(begin: i32, end: i32, lists: usize, areas: usize, 
 }
 
 export function nearestMarkers(
-  begin: i32, end: i32, size: i32, frame: usize, index: usize, owners: usize, anchors: usize, lists: usize,
-  points: usize, nearest: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  frame: usize,
+  index: usize,
+  owners: usize,
+  anchors: usize,
+  lists: usize,
+  points: usize,
+  nearest: usize,
 ): void {
   const spacing = get<f64>(frame, 3);
   const last = <f64>(size - 1);
@@ -198,7 +234,14 @@ export function nearestMarkers(
 }
 
 export function extendFits(
-  begin: i32, end: i32, anchors: usize, width: i32, fits: usize, points: usize, nearest: usize, out: usize,
+  begin: i32,
+  end: i32,
+  anchors: usize,
+  width: i32,
+  fits: usize,
+  points: usize,
+  nearest: usize,
+  out: usize,
 ): void {
   for (let p = begin; p < end; p++) {
     const marker = get<i32>(nearest, p);

@@ -9,8 +9,18 @@ function wrap(i: i32, n: i32): i32 {
 }
 
 function paint<T>(
-  begin: i32, end: i32, size: i32, index: usize, jets: usize, box: usize, origin: usize, nx: i32, ny: i32, nz: i32,
-  field: usize, weight: T,
+  begin: i32,
+  end: i32,
+  size: i32,
+  index: usize,
+  jets: usize,
+  box: usize,
+  origin: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  field: usize,
+  weight: T,
 ): void {
   const depth = get<i32>(box, 5) - get<i32>(box, 2) + 1;
   for (let item = begin; item < end; item++) {
@@ -36,22 +46,52 @@ function paint<T>(
 }
 
 export function addLevelInside_f32(
-  begin: i32, end: i32, size: i32, index: usize, jets: usize, box: usize, origin: usize, nx: i32, ny: i32, nz: i32,
-  field: usize, weight: f32,
+  begin: i32,
+  end: i32,
+  size: i32,
+  index: usize,
+  jets: usize,
+  box: usize,
+  origin: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  field: usize,
+  weight: f32,
 ): void {
   paint<f32>(begin, end, size, index, jets, box, origin, nx, ny, nz, field, weight);
 }
 
 export function addLevelInside_f64(
-  begin: i32, end: i32, size: i32, index: usize, jets: usize, box: usize, origin: usize, nx: i32, ny: i32, nz: i32,
-  field: usize, weight: f64,
+  begin: i32,
+  end: i32,
+  size: i32,
+  index: usize,
+  jets: usize,
+  box: usize,
+  origin: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  field: usize,
+  weight: f64,
 ): void {
   paint<f64>(begin, end, size, index, jets, box, origin, nx, ny, nz, field, weight);
 }
 
 export function markLevelInside(
-  begin: i32, end: i32, size: i32, index: usize, jets: usize, box: usize, origin: usize, nx: i32, ny: i32, nz: i32,
-  sides: usize, label: i32,
+  begin: i32,
+  end: i32,
+  size: i32,
+  index: usize,
+  jets: usize,
+  box: usize,
+  origin: usize,
+  nx: i32,
+  ny: i32,
+  nz: i32,
+  sides: usize,
+  label: i32,
 ): void {
   paint<u8>(begin, end, size, index, jets, box, origin, nx, ny, nz, sides, <u8>label);
 }

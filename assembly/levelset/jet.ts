@@ -9,8 +9,18 @@ function sideOf(corner: i32, axis: i32): f64 {
 }
 
 export function advectCells(
-  begin: i32, end: i32, size: i32, spacing: f64, keys: usize, index: usize, jets: usize, shifts: usize, kept: f64,
-  cells: usize, increments: usize, valid: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  spacing: f64,
+  keys: usize,
+  index: usize,
+  jets: usize,
+  shifts: usize,
+  kept: f64,
+  cells: usize,
+  increments: usize,
+  valid: usize,
 ): void {
   const scale = 1 / (4 * spacing);
   for (let place = begin; place < end; place++) {
@@ -67,8 +77,16 @@ export function advectCells(
 }
 
 export function smoothCells(
-  begin: i32, end: i32, size: i32, keys: usize, index: usize, valid: usize, weight: f64, increments: usize,
-  before: usize, after: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  keys: usize,
+  index: usize,
+  valid: usize,
+  weight: f64,
+  increments: usize,
+  before: usize,
+  after: usize,
 ): void {
   for (let place = begin; place < end; place++) {
     const key = get<i32>(keys, place);
@@ -91,8 +109,20 @@ export function smoothCells(
 }
 
 export function returnToNodes(
-  begin: i32, end: i32, size: i32, spacing: f64, keys: usize, index: usize, jets: usize, shifts: usize, kept: f64,
-  cells: usize, increments: usize, smoothed: usize, valid: usize, moved: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  spacing: f64,
+  keys: usize,
+  index: usize,
+  jets: usize,
+  shifts: usize,
+  kept: f64,
+  cells: usize,
+  increments: usize,
+  smoothed: usize,
+  valid: usize,
+  moved: usize,
 ): void {
   for (let place = begin; place < end; place++) {
     const lowest = get<i32>(keys, place) - cornerOf(size, 7);
@@ -125,7 +155,15 @@ export function returnToNodes(
 }
 
 export function raiseLevel(
-  begin: i32, end: i32, size: i32, keys: usize, index: usize, mode: usize, uniform: f64, amplitude: f64, jets: usize,
+  begin: i32,
+  end: i32,
+  size: i32,
+  keys: usize,
+  index: usize,
+  mode: usize,
+  uniform: f64,
+  amplitude: f64,
+  jets: usize,
 ): void {
   for (let place = begin; place < end; place++) {
     const key = get<i32>(keys, place);

@@ -10,8 +10,17 @@ function stretch(fit: usize, direction: i32, tangent: usize): f64 {
 }
 
 export function fitCurvatures(
-  begin: i32, end: i32, anchors: usize, fits: usize, normals: usize, areas: usize, tensors: usize, totals: usize,
-  areaVectors: usize, areaGradients: usize,
+  begin: i32,
+  end: i32,
+  anchors: usize,
+  fits: usize,
+  normals: usize,
+  areas: usize,
+  tensors: usize,
+  totals: usize,
+  growths: usize,
+  areaVectors: usize,
+  areaGradients: usize,
 ): void {
   for (let m = begin; m < end; m++) {
     const s = at<f64>(anchors, ANCHOR * m + 3);
@@ -33,13 +42,20 @@ export function fitCurvatures(
     const n = tripleAt(normals, m);
     const area = get<f64>(areas, m);
     const growth = area * (ss + tt);
+    set<f64>(growths, m, growth);
     put(tripleAt(areaVectors, m), area * xOf(n), area * yOf(n), area * zOf(n));
     put(tripleAt(areaGradients, m), growth * xOf(n), growth * yOf(n), growth * zOf(n));
   }
 }
 
 export function bendingForces(
-  begin: i32, end: i32, modulus: f64, fits: usize, tensors: usize, areaVectors: usize, forces: usize,
+  begin: i32,
+  end: i32,
+  modulus: f64,
+  fits: usize,
+  tensors: usize,
+  areaVectors: usize,
+  forces: usize,
 ): void {
   for (let m = begin; m < end; m++) {
     const diagonal = at<f64>(tensors, 6 * m);
@@ -55,7 +71,13 @@ export function bendingForces(
 }
 
 export function tensionForces(
-  begin: i32, end: i32, anchors: usize, fits: usize, areas: usize, areaGradients: usize, forces: usize,
+  begin: i32,
+  end: i32,
+  anchors: usize,
+  fits: usize,
+  areas: usize,
+  areaGradients: usize,
+  forces: usize,
 ): void {
   for (let m = begin; m < end; m++) {
     const s = at<f64>(anchors, ANCHOR * m + 3);
@@ -70,8 +92,16 @@ export function tensionForces(
 }
 
 export function tensionDefects(
-  begin: i32, end: i32, anchors: usize, velocityFits: usize, totals: usize, leak: f64, gain: f64, tensions: usize,
-  tensionFits: usize, defects: usize,
+  begin: i32,
+  end: i32,
+  anchors: usize,
+  velocityFits: usize,
+  totals: usize,
+  leak: f64,
+  gain: f64,
+  tensions: usize,
+  tensionFits: usize,
+  defects: usize,
 ): void {
   for (let m = begin; m < end; m++) {
     const s = at<f64>(anchors, ANCHOR * m + 3);

@@ -1,3 +1,4 @@
+export * from './box';
 export * from './fluxes';
 export * from './planes';
 export * from './rows';

@@ -23,6 +23,21 @@ export interface Immersed {
    * cause. The map is linear, symmetric and negative semidefinite, and is not included in `forces`.
    */
   resist?(velocities: Float64Array, forces: Float64Array): void;
+  /** A body that has one is alone, on the direct engine, which adds the constraint's force to `forces`. */
+  readonly constraint?: Constraint;
+}
+
+/** A condition on the markers' velocities, held by one Lagrange multiplier per marker. Both maps are linear. */
+export interface Constraint {
+  /** A guess, which the engine replaces with the solution. */
+  readonly multipliers: Float64Array;
+  /** Turns the forces applied to the markers into those that they exert on the fluid under these multipliers. */
+  react(multipliers: Float64Array, forces: Float64Array): void;
+  /**
+   * Writes an estimate of what each multiplier lacks, given the velocities that they led to: zero when the condition
+   * holds. `inertia` is the α of α u − ∇²u + ∇p = f.
+   */
+  defect(velocities: Float64Array, multipliers: Float64Array, inertia: number, defects: Float64Array): void;
 }
 
 /** The rows (j·nz + k) near the bodies. Force and excess viscosity are zero on all others. */

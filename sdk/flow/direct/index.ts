@@ -4,6 +4,7 @@ import type { Grid } from '../../model/grid';
 import type { Problem } from '../../model/problem';
 import type { Coupling, FlowPlan } from '../flow';
 import { plainBalance, type BalancePlan } from './balance';
+import { constrainedBalance } from './constrained';
 import { creepingFlow } from './creeping';
 import { staggeredFields } from './fields';
 import { advectiveStep, inertialFlow } from './inertial';
@@ -34,6 +35,7 @@ export function planDirect(problem: Problem): FlowPlan {
 }
 
 function planBalance(problem: Problem): BalancePlan {
+  if (problem.bodies.some(({ kind, fixed }) => kind === 'vesicle' && !fixed)) return constrainedBalance(problem);
   const viscous = problem.bodies.some(
     (body) => body.viscosityRatio !== 1 || body.shearViscosity > 0 || body.dilatationalViscosity > 0,
   );

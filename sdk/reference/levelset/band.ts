@@ -12,9 +12,21 @@ export function indexNodes(begin: number, end: number, keys: Int32Array, index: 
  * `tally[0]` is the count, which stops at `capacity`. One item.
  */
 export function growBand(
-  _begin: number, _end: number, size: number, frame: Float64Array, reach: number, markers: number, edges: Int32Array,
-  offset: number, positions: Float64Array, capacity: number, keys: Int32Array, index: Int32Array, owners: Int32Array,
-  points: Float64Array, tally: Int32Array,
+  _begin: number,
+  _end: number,
+  size: number,
+  frame: Float64Array,
+  reach: number,
+  markers: number,
+  edges: Int32Array,
+  offset: number,
+  positions: Float64Array,
+  capacity: number,
+  keys: Int32Array,
+  index: Int32Array,
+  owners: Int32Array,
+  points: Float64Array,
+  tally: Int32Array,
 ) {
   let count = 0;
   function offer(key: number, marker: number) {
@@ -36,14 +48,20 @@ export function growBand(
     offer(key + strideOf(size, edges[m] & 3), m);
   }
   for (let place = 0; place < count; place++) {
-    for (const axis of AXES) for (const step of [-1, 1]) offer(keys[place] + step * strideOf(size, axis), owners[place]);
+    for (const axis of AXES)
+      for (const step of [-1, 1]) offer(keys[place] + step * strideOf(size, axis), owners[place]);
   }
   tally[0] = count;
 }
 
 /** Completes the jets with differences of the gradient, which keeps the interpolant of fourth order. Items: nodes. */
 export function mixedDerivatives(
-  begin: number, end: number, size: number, keys: Int32Array, index: Int32Array, jets: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  keys: Int32Array,
+  index: Int32Array,
+  jets: Float64Array,
 ) {
   for (let place = begin; place < end; place++) {
     const key = keys[place];

@@ -14,14 +14,26 @@ const clamp = (x: number, low: number, high: number) => Math.max(low, Math.min(h
  * (I + s K)⁻¹ P (point − x), where s is the height of the point. Items: points.
  */
 export function closestPoints(
-  begin: number, end: number, size: number, frame: Float64Array, index: Int32Array, jets: Float64Array,
-  positions: Float64Array, normals: Float64Array, curvatures: Float64Array, points: Float64Array, owners: Int32Array,
-  feet: Float64Array, distances: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  frame: Float64Array,
+  index: Int32Array,
+  jets: Float64Array,
+  positions: Float64Array,
+  normals: Float64Array,
+  curvatures: Float64Array,
+  points: Float64Array,
+  owners: Int32Array,
+  feet: Float64Array,
+  distances: Float64Array,
 ) {
   for (let p = begin; p < end; p++) {
     const { apply, total, gauss } = curvatureAt(curvatures, owners[p], frame[3]);
     const split = Math.sqrt(Math.max(0, total ** 2 / 4 - gauss));
-    const [deepest, highest] = [1, -1].map((side) => (-side * FOCAL_MARGIN) / Math.max(split + (side * total) / 2, 1e-9));
+    const [deepest, highest] = [1, -1].map(
+      (side) => (-side * FOCAL_MARGIN) / Math.max(split + (side * total) / 2, 1e-9),
+    );
     const point = toWindow(frame, vectorAt(points, p));
     let x = toWindow(frame, vectorAt(positions, owners[p]));
     let normal = vectorAt(normals, owners[p]);
@@ -31,7 +43,10 @@ export function closestPoints(
       const aside = minus(minus(point, x), times(height, normal));
       const s = clamp(height, deepest, highest);
       // The inverse in the tangent plane, by the Cayley–Hamilton theorem.
-      const whole = times(1 / (1 + s * total + s * s * gauss), minus(times(1 + s * total, aside), times(s, apply(aside))));
+      const whole = times(
+        1 / (1 + s * total + s * s * gauss),
+        minus(times(1 + s * total, aside), times(s, apply(aside))),
+      );
       const step = times(1 / Math.max(1, norm(whole)), whole);
       x = minus(plus(x, step), times(dot(step, normal) + dot(step, apply(step)) / 2, normal));
 

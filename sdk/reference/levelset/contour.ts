@@ -1,5 +1,17 @@
 import { cross, dot, minus, plus, sum, times, unit, vectorAt } from '../../model/vec3';
-import { AXES, bitsOf, cornerPlaces, cubics, interpolate, JET, jetAt, keyOf, nodeOf, strideOf, toWorld } from './hermite';
+import {
+  AXES,
+  bitsOf,
+  cornerPlaces,
+  cubics,
+  interpolate,
+  JET,
+  jetAt,
+  keyOf,
+  nodeOf,
+  strideOf,
+  toWorld,
+} from './hermite';
 
 /** A row of the table of cases: how many corners its triangles have, then the edge of each, as 4·corner + axis. */
 export const CASE = 16;
@@ -16,8 +28,19 @@ const NEAR = 2.5;
  * the triangles, up to `capacity` and twice that. One item.
  */
 export function findCrossings(
-  _begin: number, _end: number, size: number, count: number, keys: Int32Array, index: Int32Array, jets: Float64Array,
-  cases: Int32Array, capacity: number, firsts: Int32Array, edges: Int32Array, triangles: Int32Array, tally: Int32Array,
+  _begin: number,
+  _end: number,
+  size: number,
+  count: number,
+  keys: Int32Array,
+  index: Int32Array,
+  jets: Float64Array,
+  cases: Int32Array,
+  capacity: number,
+  firsts: Int32Array,
+  edges: Int32Array,
+  triangles: Int32Array,
+  tally: Int32Array,
 ) {
   const inside = (place: number) => jets[JET * place] < 0;
   const near = (place: number) => Math.abs(jets[JET * place]) < NEAR;
@@ -66,8 +89,16 @@ function rootOf(data: number[][]): number {
  * h²/|n_axis|; the three axes share it by the partition of unity n_axis⁴ / Σ n⁴. Items: markers.
  */
 export function placeCrossings(
-  begin: number, end: number, size: number, frame: Float64Array, index: Int32Array, jets: Float64Array,
-  edges: Int32Array, positions: Float64Array, normals: Float64Array, areas: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  frame: Float64Array,
+  index: Int32Array,
+  jets: Float64Array,
+  edges: Int32Array,
+  positions: Float64Array,
+  normals: Float64Array,
+  areas: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     const [key, axis] = [edges[m] >> 2, edges[m] & 3];
@@ -89,7 +120,12 @@ export function placeCrossings(
  * quadratic on a triangle, so the midpoints of its sides integrate them; there s = Δx · Δn / 8. Items: blocks.
  */
 export function curvedMoments(
-  begin: number, end: number, count: number, triangles: Int32Array, positions: Float64Array, normals: Float64Array,
+  begin: number,
+  end: number,
+  count: number,
+  triangles: Int32Array,
+  positions: Float64Array,
+  normals: Float64Array,
   sums: Float64Array,
 ) {
   for (let block = begin; block < end; block++) {

@@ -44,9 +44,19 @@ function inverseOf(matrix: number[][]): number[][] {
  * nearness and how far it faces the same way, so a fit changes continuously as markers come and go. Items: markers.
  */
 export function buildFits(
-  begin: number, end: number, size: number, frame: Float64Array, index: Int32Array, firsts: Int32Array,
-  positions: Float64Array, normals: Float64Array, areas: Float64Array, anchors: Float64Array, lists: Int32Array,
-  weights: Float64Array, scratch: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  frame: Float64Array,
+  index: Int32Array,
+  firsts: Int32Array,
+  positions: Float64Array,
+  normals: Float64Array,
+  areas: Float64Array,
+  anchors: Float64Array,
+  lists: Int32Array,
+  weights: Float64Array,
+  scratch: Float64Array,
 ) {
   const radius = RADIUS * frame[3];
   const units = [1, 1 / radius, 1 / radius, 2 / radius ** 2, 1 / radius ** 2, 2 / radius ** 2];
@@ -86,8 +96,14 @@ export function buildFits(
 
 /** Fits `width` values per marker. A `pinned` fit keeps the marker's own value, and so smooths nothing. Items: markers. */
 export function fitValues(
-  begin: number, end: number, lists: Int32Array, weights: Float64Array, width: number, values: Float64Array,
-  pinned: number, fits: Float64Array,
+  begin: number,
+  end: number,
+  lists: Int32Array,
+  weights: Float64Array,
+  width: number,
+  values: Float64Array,
+  pinned: number,
+  fits: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     for (let c = 0; c < width; c++) {
@@ -105,7 +121,12 @@ export function fitValues(
 
 /** The mean by area over each marker's neighbours. Items: markers. */
 export function averageValues(
-  begin: number, end: number, lists: Int32Array, areas: Float64Array, values: Float64Array, out: Float64Array,
+  begin: number,
+  end: number,
+  lists: Int32Array,
+  areas: Float64Array,
+  values: Float64Array,
+  out: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     const near = neighboursOf(lists, m);
@@ -116,8 +137,16 @@ export function averageValues(
 
 /** For points in the band: the nearest among the owner of the nearest node and that marker's neighbours. Items: points. */
 export function nearestMarkers(
-  begin: number, end: number, size: number, frame: Float64Array, index: Int32Array, owners: Int32Array,
-  anchors: Float64Array, lists: Int32Array, points: Float64Array, nearest: Int32Array,
+  begin: number,
+  end: number,
+  size: number,
+  frame: Float64Array,
+  index: Int32Array,
+  owners: Int32Array,
+  anchors: Float64Array,
+  lists: Int32Array,
+  points: Float64Array,
+  nearest: Int32Array,
 ) {
   for (let p = begin; p < end; p++) {
     const point = vectorAt(points, p);
@@ -131,15 +160,24 @@ export function nearestMarkers(
 
 /** The values of the nearest marker's fits at each point, which lies on the surface or close to it. Items: points. */
 export function extendFits(
-  begin: number, end: number, anchors: Float64Array, width: number, fits: Float64Array, points: Float64Array,
-  nearest: Int32Array, out: Float64Array,
+  begin: number,
+  end: number,
+  anchors: Float64Array,
+  width: number,
+  fits: Float64Array,
+  points: Float64Array,
+  nearest: Int32Array,
+  out: Float64Array,
 ) {
   for (let p = begin; p < end; p++) {
     const [origin, ...tangents] = anchorAt(anchors, nearest[p]);
     const [u, v] = tangents.map((tangent) => dot(minus(vectorAt(points, p), origin), tangent));
     const terms = [1, u, v, (u * u) / 2, u * v, (v * v) / 2];
     for (let c = 0; c < width; c++) {
-      out[width * p + c] = terms.reduce((total, x, term) => total + x * fits[TERMS * (width * nearest[p] + c) + term], 0);
+      out[width * p + c] = terms.reduce(
+        (total, x, term) => total + x * fits[TERMS * (width * nearest[p] + c) + term],
+        0,
+      );
     }
   }
 }

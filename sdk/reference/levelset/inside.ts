@@ -9,7 +9,15 @@ const HALF_WIDTH = 1.5;
 const wrap = (i: number, n: number) => ((i % n) + n) % n;
 
 /** The cells of a row, each with its level. Beyond the band the sign is that of the last node in it. */
-function* rowOf(item: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array, [nx, ny, nz]: number[]) {
+function* rowOf(
+  item: number,
+  size: number,
+  index: Int32Array,
+  jets: Float64Array,
+  box: Int32Array,
+  origin: Int32Array,
+  [nx, ny, nz]: number[],
+) {
   const depth = box[5] - box[2] + 1;
   const [j, k] = [box[1] + Math.floor(item / depth), box[2] + (item % depth)];
   if (j + origin[1] < 0 || j + origin[1] >= ny) return;
@@ -22,8 +30,18 @@ function* rowOf(item: number, size: number, index: Int32Array, jets: Float64Arra
 
 /** Adds `weight` × a Heaviside function of the distance, the integral of (15/16)(1 − r²)². */
 export function addLevelInside(
-  begin: number, end: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array,
-  nx: number, ny: number, nz: number, field: Real, weight: number,
+  begin: number,
+  end: number,
+  size: number,
+  index: Int32Array,
+  jets: Float64Array,
+  box: Int32Array,
+  origin: Int32Array,
+  nx: number,
+  ny: number,
+  nz: number,
+  field: Real,
+  weight: number,
 ) {
   for (let item = begin; item < end; item++) {
     for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
@@ -35,8 +53,18 @@ export function addLevelInside(
 
 /** Writes `label` where the level is negative. */
 export function markLevelInside(
-  begin: number, end: number, size: number, index: Int32Array, jets: Float64Array, box: Int32Array, origin: Int32Array,
-  nx: number, ny: number, nz: number, sides: Uint8Array, label: number,
+  begin: number,
+  end: number,
+  size: number,
+  index: Int32Array,
+  jets: Float64Array,
+  box: Int32Array,
+  origin: Int32Array,
+  nx: number,
+  ny: number,
+  nz: number,
+  sides: Uint8Array,
+  label: number,
 ) {
   for (let item = begin; item < end; item++) {
     for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {

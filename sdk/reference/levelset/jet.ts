@@ -3,7 +3,19 @@
 // The trip to the centres and back damps short waves; the fraction `kept` of the old level set is spared it.
 import type { Vec3 } from '../../model/grid';
 import { dot, minus, plus, sum, times, vectorAt } from '../../model/vec3';
-import { AXES, bitsOf, cornerPlaces, CORNERS, difference, interpolate, jetAt, keyOf, nodeOf, setJet, strideOf } from './hermite';
+import {
+  AXES,
+  bitsOf,
+  cornerPlaces,
+  CORNERS,
+  difference,
+  interpolate,
+  jetAt,
+  keyOf,
+  nodeOf,
+  setJet,
+  strideOf,
+} from './hermite';
 
 /** On which side of a cell's centre each corner lies, as ±1 along each axis. */
 const SIDES = CORNERS.map((corner) => minus(times(2, bitsOf(corner)), [1, 1, 1]));
@@ -13,8 +25,18 @@ const SIDES = CORNERS.map((corner) => minus(times(2, bitsOf(corner)), [1, 1, 1])
  * ones, and `increments` gets φ̂ − φ. A cell is `valid` if the band holds all that this needs. Items: cells.
  */
 export function advectCells(
-  begin: number, end: number, size: number, spacing: number, keys: Int32Array, index: Int32Array, jets: Float64Array,
-  shifts: Float64Array, kept: number, cells: Float64Array, increments: Float64Array, valid: Uint8Array,
+  begin: number,
+  end: number,
+  size: number,
+  spacing: number,
+  keys: Int32Array,
+  index: Int32Array,
+  jets: Float64Array,
+  shifts: Float64Array,
+  kept: number,
+  cells: Float64Array,
+  increments: Float64Array,
+  valid: Uint8Array,
 ) {
   for (let place = begin; place < end; place++) {
     const centre = plus(nodeOf(size, keys[place]), [0.5, 0.5, 0.5]);
@@ -35,8 +57,16 @@ export function advectCells(
 
 /** A Jacobi sweep for (1 − weight ∇²) x = increments, in cells, with no flux out of the valid ones. Items: cells. */
 export function smoothCells(
-  begin: number, end: number, size: number, keys: Int32Array, index: Int32Array, valid: Uint8Array, weight: number,
-  increments: Float64Array, before: Float64Array, after: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  keys: Int32Array,
+  index: Int32Array,
+  valid: Uint8Array,
+  weight: number,
+  increments: Float64Array,
+  before: Float64Array,
+  after: Float64Array,
 ) {
   for (let place = begin; place < end; place++) {
     const around = AXES.flatMap((axis) => [-1, 1].map((step) => index[keys[place] + step * strideOf(size, axis)] - 1));
@@ -52,9 +82,20 @@ export function smoothCells(
  * differences. At the edge of the band a node moves by a first-order step, until it is reinitialised. Items: nodes.
  */
 export function returnToNodes(
-  begin: number, end: number, size: number, spacing: number, keys: Int32Array, index: Int32Array, jets: Float64Array,
-  shifts: Float64Array, kept: number, cells: Float64Array, increments: Float64Array, smoothed: Float64Array,
-  valid: Uint8Array, moved: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  spacing: number,
+  keys: Int32Array,
+  index: Int32Array,
+  jets: Float64Array,
+  shifts: Float64Array,
+  kept: number,
+  cells: Float64Array,
+  increments: Float64Array,
+  smoothed: Float64Array,
+  valid: Uint8Array,
+  moved: Float64Array,
 ) {
   for (let place = begin; place < end; place++) {
     const old = jetAt(jets, place);
@@ -77,8 +118,15 @@ export function returnToNodes(
 
 /** Moves the surface outward by `uniform` + `amplitude` × `mode` cells. Items: nodes. */
 export function raiseLevel(
-  begin: number, end: number, size: number, keys: Int32Array, index: Int32Array, mode: Float64Array, uniform: number,
-  amplitude: number, jets: Float64Array,
+  begin: number,
+  end: number,
+  size: number,
+  keys: Int32Array,
+  index: Int32Array,
+  mode: Float64Array,
+  uniform: number,
+  amplitude: number,
+  jets: Float64Array,
 ) {
   for (let place = begin; place < end; place++) {
     const { value, gradient } = jetAt(jets, place);

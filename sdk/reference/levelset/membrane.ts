@@ -24,26 +24,41 @@ function strainAt(anchors: Float64Array, fits: Float64Array, m: number) {
 }
 
 /**
- * From the fits of the normal: the tensor ∇ₛn, its trace H, and the gradients of the volume and of the area with
- * respect to the marker's position, n dA and H n dA. Items: markers.
+ * From the fits of the normal: the tensor ∇ₛn, its trace H, H dA, and the gradients of the volume and of the area
+ * with respect to the marker's position, n dA and H n dA. Items: markers.
  */
 export function fitCurvatures(
-  begin: number, end: number, anchors: Float64Array, fits: Float64Array, normals: Float64Array, areas: Float64Array,
-  tensors: Float64Array, totals: Float64Array, areaVectors: Float64Array, areaGradients: Float64Array,
+  begin: number,
+  end: number,
+  anchors: Float64Array,
+  fits: Float64Array,
+  normals: Float64Array,
+  areas: Float64Array,
+  tensors: Float64Array,
+  totals: Float64Array,
+  growths: Float64Array,
+  areaVectors: Float64Array,
+  areaGradients: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     const { s, t, ss, tt, st } = strainAt(anchors, fits, m);
     const tensor = PAIRS.map(([a, b]) => ss * s[a] * s[b] + st * (s[a] * t[b] + t[a] * s[b]) + tt * t[a] * t[b]);
     tensors.set(tensor, 6 * m);
     totals[m] = ss + tt;
+    growths[m] = areas[m] * totals[m];
     areaVectors.set(times(areas[m], vectorAt(normals, m)), 3 * m);
-    areaGradients.set(times(areas[m] * totals[m], vectorAt(normals, m)), 3 * m);
+    areaGradients.set(times(growths[m], vectorAt(normals, m)), 3 * m);
   }
 }
 
 /** Minus the gradient of (κ/2) ∫ H² dA, which is κ (∇ₛ²H + H³/2 − 2HK) n dA, from the fits of H. Items: markers. */
 export function bendingForces(
-  begin: number, end: number, modulus: number, fits: Float64Array, tensors: Float64Array, areaVectors: Float64Array,
+  begin: number,
+  end: number,
+  modulus: number,
+  fits: Float64Array,
+  tensors: Float64Array,
+  areaVectors: Float64Array,
   forces: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
@@ -55,8 +70,13 @@ export function bendingForces(
 
 /** Adds (∇ₛγ − γ H n) dA, from the fits of the tension γ. Items: markers. */
 export function tensionForces(
-  begin: number, end: number, anchors: Float64Array, fits: Float64Array, areas: Float64Array,
-  areaGradients: Float64Array, forces: Float64Array,
+  begin: number,
+  end: number,
+  anchors: Float64Array,
+  fits: Float64Array,
+  areas: Float64Array,
+  areaGradients: Float64Array,
+  forces: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     const [, s, t] = anchorAt(anchors, m);
@@ -71,8 +91,16 @@ export function tensionForces(
  * feel that part, so the second term is what fixes it; on a smooth tension it is of fourth order. Items: markers.
  */
 export function tensionDefects(
-  begin: number, end: number, anchors: Float64Array, velocityFits: Float64Array, totals: Float64Array, leak: number,
-  gain: number, tensions: Float64Array, tensionFits: Float64Array, defects: Float64Array,
+  begin: number,
+  end: number,
+  anchors: Float64Array,
+  velocityFits: Float64Array,
+  totals: Float64Array,
+  leak: number,
+  gain: number,
+  tensions: Float64Array,
+  tensionFits: Float64Array,
+  defects: Float64Array,
 ) {
   for (let m = begin; m < end; m++) {
     const { ss, tt } = strainAt(anchors, velocityFits, m);
@@ -82,7 +110,12 @@ export function tensionDefects(
 
 /** The greatest length among `count` vectors of `width` values. One item. */
 export function largestNorm(
-  _begin: number, _end: number, count: number, width: number, values: Float64Array, out: Float64Array,
+  _begin: number,
+  _end: number,
+  count: number,
+  width: number,
+  values: Float64Array,
+  out: Float64Array,
 ) {
   out[0] = 0;
   for (let m = 0; m < count; m++) out[0] = Math.max(out[0], Math.hypot(...values.subarray(width * m, width * (m + 1))));

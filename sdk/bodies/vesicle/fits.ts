@@ -1,0 +1,45 @@
+// Calculus on the surface, by quadratic fits about the markers. The fits keep their own copy of the markers, so they can
+// still be read after the surface has moved on.
+import { blueprint, f64, i32, type Parts } from '../../kernels/layout';
+import type { Grid } from '../../model/grid';
+import { vesicleCapacity } from '../../model/vesicle';
+import { ANCHOR, LIST, TERMS } from '../../reference/levelset/fits';
+import { CARRIED } from '../body';
+import type { Band } from './band';
+import type { Contour } from './contour';
+
+export type Fits = Parts<ReturnType<typeof surfaceFits>>;
+
+export function surfaceFits(grid: Grid) {
+  const capacity = vesicleCapacity(grid);
+  const layout = {
+    anchors: f64(ANCHOR * capacity),
+    lists: i32(LIST * capacity),
+    weights: f64(TERMS * (LIST - 1) * capacity),
+    /** Room for the fits of one field. */
+    terms: f64(TERMS * Math.max(3, CARRIED) * capacity),
+    matrix: f64(TERMS * TERMS, 'scratch'),
+  };
+  return blueprint(layout, ({ anchors, lists, weights, terms, matrix }, kernels) => {
+    let count = 0;
+    return {
+      anchors,
+      lists,
+      build({ size, frame, index }: Band, { counts, firsts, positions, normals, areas }: Contour): void {
+        count = counts[0];
+        // prettier-ignore
+        kernels.buildFits(count, size, frame, index, firsts, positions, normals, areas, anchors, lists, weights, matrix);
+      },
+      /** The fits of `width` values per marker. They smooth at fourth order; unless `out` is given, they last one call. */
+      smooth(width: number, values: Float64Array, out = terms): Float64Array {
+        kernels.fitValues(count, lists, weights, width, values, 0, out);
+        return out;
+      },
+      /** Fits that pass through the values, and so leave a field at rest as it is. */
+      pinned(width: number, values: Float64Array): Float64Array {
+        kernels.fitValues(count, lists, weights, width, values, 1, terms);
+        return terms;
+      },
+    };
+  });
+}

@@ -1,0 +1,26 @@
+// How long a vesicle's steps may be.
+import type { BodyProblem } from '../../model/problem';
+
+/**
+ * A ripple of wavenumber k relaxes at the rate (κ k³ + γ k)/4μ, times the filters of the delta function and the fits.
+ * These are the peaks of the two terms, in κ/μh³ and γ/μh; both lie near kh = 1.
+ */
+const BENDING_RATE = 0.06;
+const TENSION_RATE = 0.08;
+
+/** The longest displacement in a step, in cells, that the automatic step allows, and that the band can take. */
+export const COURANT = 0.8;
+export const MAX_COURANT = 1.6;
+
+/** The step up to which Adams–Bashforth 2 is stable with no smoothing, at this greatest tension. */
+export function explicitStep({ bendingModulus, viscosityRatio }: BodyProblem, spacing: number, tension: number) {
+  const rate = (BENDING_RATE * bendingModulus) / spacing ** 3 + (TENSION_RATE * tension) / spacing;
+  // The smoothed viscosity holds a ripple less firmly than the mean of the two would, where they differ much.
+  return Math.min((1 + viscosityRatio) / 2, Math.sqrt(viscosityRatio) + 0.25) / rate;
+}
+
+/**
+ * The jet scheme's β Δt / h², at s times the explicit step. It divides the rate of a wave by 1 + (s kh/2)² ≥ s kh, so
+ * the waves that limit the step stay stable at any s, and as β ∝ Δt the scheme stays of second order.
+ */
+export const smoothingAt = (s: number) => Math.min(s, 8) ** 2 / 4;

@@ -1,0 +1,85 @@
+// The tension as the multiplier of ∇ₛ·u = 0, with the two global constraints beside the local ones.
+//
+// Volume: a uniform pressure inside takes up the mean of the normal force, and the mean of the normal velocity, which
+// only the delta function's error makes, is removed. Area: the mean of the local conditions is replaced by ∫ H u·n dA = 0,
+// which is the transpose of the force of a uniform tension.
+import type { Constraint } from '../../flow/flow';
+import { blueprint, f64 } from '../../kernels/layout';
+import type { Grid } from '../../model/grid';
+import { vesicleCapacity } from '../../model/vesicle';
+import { vectors } from '../../numerics/vectors';
+import { TERMS } from '../../reference/levelset/fits';
+import type { Geometry } from './geometry';
+
+/**
+ * On a plane, a tension of wavenumber k drives the divergence k/4μ times the filters of the delta function and the fits.
+ * The product peaks at PEAK_RESPONSE/μh, and is nearly level from there down to the longest waves of a vesicle.
+ */
+const PEAK_RESPONSE = 0.045;
+
+export interface Tension extends Constraint {
+  /** Call once the geometry is up to date. */
+  prepare(): void;
+  /** The mean of a vector field's normal component. */
+  meanNormal(vectors: Float64Array): number;
+}
+
+export function tension(grid: Grid, viscosityRatio: number) {
+  const markers = vesicleCapacity(grid);
+  const { spacing } = grid;
+  const layout = {
+    multipliers: f64(markers, 'state'),
+    terms: f64(TERMS * markers),
+    ones: f64(markers),
+    algebra: vectors(3 * markers),
+  };
+  return blueprint(layout, ({ multipliers, terms, ones, algebra }, kernels) => (geometry: Geometry): Tension => {
+    const {
+      fits,
+      contour: { counts, areas, normals },
+      curvature: { totals, growths, areaVectors, areaGradients },
+    } = geometry;
+    ones.fill(1);
+    let [area, meanCurvature, curvatureVariance] = [0, 0, 0];
+    const meanNormal = (vectors: Float64Array) => algebra.dot(3 * counts[0], areaVectors, vectors) / area;
+
+    return {
+      multipliers,
+      meanNormal,
+
+      prepare() {
+        area = algebra.dot(counts[0], areas, ones);
+        meanCurvature = algebra.dot(counts[0], areas, totals) / area;
+        curvatureVariance = algebra.dot(counts[0], growths, totals) / area - meanCurvature ** 2;
+      },
+
+      react(tensions, forces) {
+        kernels.tensionForces(counts[0], fits.anchors, fits.smooth(1, tensions), areas, areaGradients, forces);
+        algebra.combine(
+          3 * counts[0],
+          forces,
+          1,
+          forces,
+          -algebra.dot(3 * counts[0], forces, normals) / area,
+          areaVectors,
+        );
+      },
+
+      defect(velocities, tensions, inertia, defects) {
+        const count = counts[0];
+        const leak = meanNormal(velocities);
+        const gain = (spacing * ((1 + viscosityRatio) / 2 + 2 * inertia * spacing ** 2)) / PEAK_RESPONSE;
+        // prettier-ignore
+        kernels.tensionDefects(
+          count, fits.anchors, fits.smooth(3, velocities), totals, leak, gain, tensions, fits.smooth(1, tensions, terms),
+          defects,
+        );
+        // A uniform tension acts only through H − H̄. The drag is that of the second harmonic of an inextensible sphere.
+        const dilation = algebra.dot(3 * count, areaGradients, velocities) / area - leak * meanCurvature;
+        const drag = (23 * viscosityRatio + 32) / 6 + (5 * inertia) / 6;
+        const mean = (dilation * drag) / curvatureVariance;
+        algebra.combine(count, defects, 1, defects, mean - algebra.dot(count, areas, defects) / area, ones);
+      },
+    };
+  });
+}

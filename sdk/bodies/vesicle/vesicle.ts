@@ -1,0 +1,179 @@
+// A vesicle as the time loop sees it.
+import { DivergedError } from '../../errors';
+import { axisOf, deformationOf, measureMesh } from '../../geometry/measures';
+import { blueprint, f64 } from '../../kernels/layout';
+import type { Vec3 } from '../../model/grid';
+import type { BodyProblem, Problem } from '../../model/problem';
+import { plus, times } from '../../model/vec3';
+import { vesicleCapacity } from '../../model/vesicle';
+import { vectors } from '../../numerics/vectors';
+import { CARRIED, type Body } from '../body';
+import { advection } from './advection';
+import { conservation } from './conservation';
+import { geometry } from './geometry';
+import { drawEllipsoid, type Ellipsoid } from './spheroid';
+import { COURANT, explicitStep, MAX_COURANT, smoothingAt } from './steps';
+import { tension } from './tension';
+
+export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Ellipsoid) {
+  const { spacing, nx, ny, nz } = grid;
+  const { fixed, viscosityRatio } = body;
+  const capacity = vesicleCapacity(grid);
+  const volume = (4 / 3) * Math.PI * body.reducedVolume!;
+  const layout = {
+    geometry: geometry(grid),
+    advection: advection(grid),
+    conservation: conservation(grid, 4 * Math.PI, volume),
+    tension: tension(grid, viscosityRatio),
+    forces: f64(3 * capacity, 'state'),
+    velocities: f64(3 * capacity, 'state'),
+    /** Of the material at each marker, at the last `settle`. */
+    velocity: f64(3 * capacity, 'state'),
+    acceleration: f64(3 * capacity, 'state'),
+    carried: field && f64(CARRIED * capacity, 'state'),
+    tracer: f64(3, 'state'),
+    /** The greatest speed and tension, and the mean normal velocity, at the last `settle`. */
+    speed: f64(1, 'state'),
+    greatestTension: f64(1, 'state'),
+    leak: f64(1, 'state'),
+    volumeCorrection: f64(1, 'state'),
+    displacements: f64(3 * capacity),
+    arrival: f64(3),
+    algebra: vectors(3 * capacity),
+  };
+
+  return blueprint(layout, (parts, kernels): Body => {
+    const { geometry, forces, velocities, velocity, acceleration, carried, tracer, displacements, arrival } = parts;
+    const { speed, greatestTension, leak, volumeCorrection, algebra } = parts;
+    const { distance, box, fits, curvature, refresh } = geometry;
+    const { counts, positions, normals, areas, triangles, moments } = geometry.contour;
+    const advection = parts.advection(geometry);
+    const conserve = parts.conservation(geometry);
+    const tension = parts.tension(geometry);
+
+    // The measures of the spheroid on this grid are not quite its exact ones, so it starts with a move that goes nowhere.
+    drawEllipsoid(geometry.level, start, grid);
+    refresh();
+    advection.advect(displacements, 0, 0);
+    conserve();
+    refresh();
+    arrival.set(plus(start.center, times(start.radii[0], start.axes[0])));
+    geometry.project(arrival, tracer);
+
+    const stableStep = () => explicitStep(body, spacing, greatestTension[0]);
+    const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / speed[0]));
+    const boxRows = () => (box[4] - box[1] + 1) * (box[5] - box[2] + 1);
+    const mesh = () => {
+      refresh();
+      return { positions: positions.slice(0, 3 * counts[0]), elements: triangles.slice(0, 3 * counts[1]) };
+    };
+
+    return {
+      get count() {
+        return counts[0];
+      },
+      positions,
+      forces,
+      velocities,
+      viscosityRatio,
+      carried,
+      constraint: fixed ? undefined : tension,
+      maxStep,
+
+      move(step) {
+        if (fixed) return;
+        if (step * speed[0] > MAX_COURANT * spacing) throw outrun(body.index, (COURANT * spacing) / speed[0]);
+        refresh();
+        algebra.combine(3 * counts[0], displacements, step, velocity, (step * step) / 2, acceleration);
+        geometry.locate(1, tracer);
+        geometry.sample(3, fits.smooth(3, displacements), arrival);
+        algebra.combine(3, arrival, 1, arrival, 1, tracer);
+
+        // Damping in proportion to the step, so that many short steps lose no more than a few long ones.
+        advection.advect(displacements, Math.min(1, (2 * step) / maxStep()), smoothingAt(step / stableStep()));
+        volumeCorrection[0] += (conserve() - 4 * Math.PI * leak[0] * step) / volume;
+        advection.traceBack();
+        advection.carry(3, velocity);
+        advection.carry(3, acceleration);
+        advection.carry(1, tension.multipliers);
+        if (carried) advection.carry(CARRIED, carried);
+        refresh();
+        geometry.project(arrival, tracer);
+      },
+
+      load() {
+        refresh();
+        tension.prepare();
+        const { totals, tensors, areaVectors } = curvature;
+        kernels.bendingForces(
+          counts[0],
+          fixed ? 0 : body.bendingModulus,
+          fits.smooth(1, totals),
+          tensors,
+          areaVectors,
+          forces,
+        );
+      },
+
+      settle({ step }) {
+        if (fixed) return 0;
+        const length = 3 * counts[0];
+        leak[0] = tension.meanNormal(velocities);
+        algebra.combine(length, velocities, 1, velocities, -leak[0], normals);
+        kernels.largestNorm(1, counts[0], 3, velocities, speed);
+        kernels.largestNorm(1, counts[0], 1, tension.multipliers, greatestTension);
+        // Milne's device, as in trajectory.ts, on the velocities that came along with the material.
+        algebra.combine(length, acceleration, 1, velocity, step, acceleration);
+        const error = (5 / 12) * step * algebra.distance(length, velocities, acceleration);
+        algebra.combine(length, acceleration, step && 1 / step, velocities, step && -1 / step, velocity);
+        algebra.combine(length, velocity, 1, velocities, 0, velocities);
+        return error;
+      },
+
+      addInside(target, weight) {
+        refresh();
+        const { size, index, jets, origin } = distance;
+        kernels.addLevelInside(boxRows(), size, index, jets, box, origin, nx, ny, nz, target, weight);
+      },
+
+      outline: {
+        refresh,
+        normals,
+        curvatures: curvature.tensors,
+        areas,
+        markInside(sides, label) {
+          const { size, index, jets, origin } = distance;
+          kernels.markLevelInside(boxRows(), size, index, jets, box, origin, nx, ny, nz, sides, label);
+        },
+      },
+
+      measure: () => ({
+        ...measureMesh(mesh(), 3),
+        area: moments[0],
+        volume: moments[1],
+        marker: [...tracer] as Vec3,
+        volumeCorrection: volumeCorrection[0],
+      }),
+
+      pose() {
+        refresh();
+        const x = moments[3] / moments[2];
+        const y = moments[4] / moments[2];
+        const xx = moments[6] / moments[2] - x * x;
+        const yy = moments[7] / moments[2] - y * y;
+        const xy = moments[8] / moments[2] - x * y;
+        const marker = Math.atan2(tracer[1] - positions[1] - y, tracer[0] - positions[0] - x);
+        return { deformation: deformationOf(xx, yy, xy), axis: axisOf(xx, yy, xy), marker };
+      },
+
+      surface: () => ({ ...mesh(), fields: { tension: tension.multipliers.slice(0, counts[0]) } }),
+    };
+  });
+}
+
+function outrun(index: number, step: number): DivergedError {
+  const message =
+    `The membrane of bodies.${index} would move more than ${MAX_COURANT} cells in one step, which its level set cannot ` +
+    `follow. Give a time.step below ${Number(step.toPrecision(2))}, or auto.`;
+  return new DivergedError('blow-up', message, undefined, index);
+}
