@@ -1,5 +1,6 @@
 import { readMesh } from '../../sdk/formats/mesh';
-import { between, report, type Study } from '../harness';
+import { between, report } from '../figures';
+import type { Study } from '../suite';
 
 export const title = 'Input';
 
@@ -30,14 +31,14 @@ const WRITERS: Record<string, (mesh: ReturnType<typeof sphere>) => string[]> = {
   },
 };
 
-/** The least processor time of three loads. */
-function secondsToLoad(lines: string[]): number {
+/** Processor time per load, in the best of three rounds. */
+function secondsToLoad(lines: string[], loads: number): number {
   const files = [{ name: 'sphere', bytes: new TextEncoder().encode(lines.join('\n')) }];
   const once = () => {
     const start = process.cpuUsage();
-    readMesh(files);
+    for (let n = 0; n < loads; n++) readMesh(files);
     const { user, system } = process.cpuUsage(start);
-    return (user + system) / 1e6;
+    return (user + system) / 1e6 / loads;
   };
   return Math.min(once(), once(), once());
 }
@@ -47,10 +48,12 @@ export const studies: Study[] = [
     name: 'mesh-import',
     description:
       'Reading and repairing a sphere of 20,000 and of 200,000 triangles, with a seam to weld and half its faces ' +
-      'wound inward, from text. Each time is the least processor time of three loads.',
+      'wound inward, from text. Times are processor times, the best of three rounds; a round loads the smaller mesh ' +
+      'ten times, so that both sizes pay for collecting their garbage.',
     async run() {
       const figures = Object.entries(WRITERS).flatMap(([format, write]) => {
-        const [large, small] = [316, 100].map((n) => secondsToLoad(write(sphere(n))));
+        const large = secondsToLoad(write(sphere(316)), 1);
+        const small = secondsToLoad(write(sphere(100)), 10);
         return [
           report(`${format}: seconds for the larger mesh`, large),
           between(`${format}: ratio of the times`, large / small, 5, 15),

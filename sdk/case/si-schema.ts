@@ -10,7 +10,9 @@ function quantity(kind: Kind, sign: Sign = 'positive') {
   const title = `${name}, such as "${example}"`;
   return z.union([number, z.string().meta({ title })]).superRefine((value, context) => {
     const fault = faultOf(value, kind, sign);
-    if (fault) context.addIssue(`${fault}. Give ${title}; a bare number is in ${base}.`);
+    const message = `${fault}. Give ${title}; a bare number is in ${base}.`;
+    // With `continue`, a union around this one reports this fault, and not that none of its forms fits.
+    if (fault) context.addIssue({ code: 'custom', message, continue: true });
   });
 }
 

@@ -11,7 +11,8 @@ export type { SICase };
 
 type Tree = Record<string, unknown>;
 
-export const isSI = (spec: unknown): boolean => (spec as Tree | null | undefined)?.units !== undefined;
+/** A case with `fluid` is meant as one too, and is told that it lacks `units`. */
+export const isSI = (spec: unknown): boolean => ['units', 'fluid'].some((key) => get(spec, key) !== undefined);
 
 /** Checks the SI keys. The groups still need the checks of any dimensionless case: see `inSITerms`. */
 export function fromSI(input: unknown): { groups: Case; scales: Scales } {

@@ -76,7 +76,8 @@ function parse(text: string, name: string, place: (line: number) => string): unk
   try {
     // The library's own search for repeated keys takes quadratic time, and does not name the first of the two.
     const options = { schema: 'core', merge: true, resolveKnownTags: false, uniqueKeys: false };
-    const documents = [...new Composer({ ...options, logLevel: 'error' }).compose(tokensOf(text, lineCounter, refuse))];
+    const composer = new Composer({ ...options, logLevel: 'error' });
+    const documents = [...composer.compose(tokensOf(text, lineCounter, refuse), true, text.length)];
     for (const { errors } of documents) {
       if (errors.length === 0) continue;
       const { pos, message, code } = errors[0];
@@ -84,7 +85,9 @@ function parse(text: string, name: string, place: (line: number) => string): unk
       const hint = code === 'BAD_DQ_ESCAPE' ? 'Write a path with / or \\\\.' : SYNTAX_HINT;
       refuse('case-syntax', pos[0], `cannot read ${quote(line)} (${message.slice(0, 120)}). ${hint}`);
     }
-    const [document, second] = documents.filter(({ contents }) => !isScalar(contents) || contents.source !== '');
+    const [document, second] = documents.filter(({ contents }) =>
+      isScalar(contents) ? contents.source !== '' : contents,
+    );
     if (second) refuse('case-syntax', second.range[0], 'a second document starts here. Keep one case to a file.');
     if (!document) return null;
     inspect(document.contents, text, refuse, lineOf);
@@ -101,7 +104,11 @@ function* tokensOf(text: string, lineCounter: LineCounter, refuse: Refuse) {
   const parser = new Parser(lineCounter.addNewLine);
   lineCounter.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // Only the first error is shown, and a file that is not YAML at all can have one for every word.
+      if (token.type === 'error') return;
+    }
     if (parser.stack.length <= MAX_DEPTH) continue;
     refuse('file-too-large', parser.offset, `more than ${MAX_DEPTH} levels of nesting. Close the brackets.`);
   }

@@ -193,6 +193,8 @@ describe('fromSI', () => {
     [caseOf(capsule, { field: { strength: 1 } }), 'missing-key', 'fluid.permittivity', 'field.strength'],
     [caseOf({ ...capsule, capacitance: 0.01 }), 'missing-key', 'fluid.conductivity', 'bodies.0.capacitance'],
     [caseOf(capsule, { units: 'si' }), 'invalid-value', 'units', 'SI'],
+    [caseOf(capsule, { units: undefined }), 'missing-key', 'units', 'SI'],
+    [caseOf(capsule, { domain: { size: ['1 s', '2 s', 1] } }), 'invalid-value', 'domain.size.0', 'that is a time'],
     // These are raised on the groups.
     [caseOf({ ...drop, bendingModulus: '1 zJ' }), 'unused-key', 'bodies.0.bendingModulus', 'is "1 zJ"'],
     [caseOf({ radius: 1, shearModulus: 1 }, { dimensions: 2 }), 'unused-key', 'bodies.0.shearModulus', 'Es'],

@@ -79,6 +79,7 @@ describe('parseCase', () => {
     ['a: 1\n---\na: 2', 'case-syntax', 'line 2: a second document'],
     ['a: &a [*a]', 'case-syntax', 'finished anchor'],
     ['a: { <<: 1 }', 'case-syntax', 'cannot be read'],
+    [']\na: 1', 'case-syntax', 'line 1: cannot read'],
     ['# nothing', 'case-syntax', 'holds no keys'],
     [Uint8Array.of(80, 75, 3, 4, 0, 0), 'case-syntax', 'not a text file'],
     [`a: &a 1\n${bomb}`, 'file-too-large', 'aliases expand'],
