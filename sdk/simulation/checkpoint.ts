@@ -11,6 +11,8 @@ interface Header {
   case: Prepared['asRun'];
   /** `time.end` in t₀, whatever the case's units. */
   end: number;
+  /** The lattice's time step, which sets the units of its arrays. */
+  fixedStep?: number;
   warnings: string[];
   clock: Clock;
   history: History;
@@ -24,7 +26,14 @@ const bytesOf = (view: View) => new Uint8Array(view.buffer, view.byteOffset, vie
 export function saveCheckpoint(plan: Prepared, run: Run, arena: Arena): Uint8Array {
   const { clock, history } = run;
   return packCheckpoint<Header>({
-    header: { case: plan.asRun, end: plan.spec.time.end, warnings: plan.warnings, clock, history },
+    header: {
+      case: plan.asRun,
+      end: plan.spec.time.end,
+      fixedStep: plan.flow.fixedStep,
+      warnings: plan.warnings,
+      clock,
+      history,
+    },
     sections: new Map([
       ...Object.entries(plan.files).map(([name, bytes]) => [FILE + name, bytes] as const),
       ...[...arena.withRole('state', 'kept')].map(([path, view]) => [ARRAY + path, bytesOf(view)] as const),
@@ -53,6 +62,7 @@ export function openCheckpoint(bytes: Uint8Array, end?: number): Checkpoint {
     case: header.case,
     files: Object.fromEntries(files.map(([name, file]) => [name.slice(FILE.length), file])),
     amend(plan) {
+      if (plan.flow.fixedStep !== header.fixedStep) throw damagedCheckpoint('its time step does not fit its case');
       plan.warnings = header.warnings;
       plan.spec.time.end = end ?? header.end;
       if (plan.scales && end !== undefined && end !== header.end) plan.asRun.time.end = end * plan.scales.time;

@@ -4,7 +4,7 @@ import { check } from '../case/check';
 import { planRun, type RunPlan } from '../case/plan';
 import { checkRules } from '../case/rules';
 import { caseSchema, type BodyCase, type Case } from '../case/schema';
-import { fromSI, inSITerms, isSI, withDefaults } from '../case/si';
+import { fromSI, inSITerms, isSI, warningsInSITerms, withDefaults } from '../case/si';
 import type { SICase } from '../case/si-schema';
 import { InputError } from '../errors';
 import { companionOf, MAX_MESH_BYTES, readMesh } from '../formats/mesh';
@@ -73,6 +73,7 @@ export async function prepare(input: unknown, options: Options, host: Host): Pro
       imports.map((one) => one?.mesh),
       threads,
     );
+    if (si) plan.warnings = warningsInSITerms(plan.warnings, si.spec);
     plan.warnings.unshift(...new Set(imports.flatMap((one) => one?.notes ?? [])));
     const asRun = si ? withDefaults(si.spec, plan.spec) : plan.spec;
     return { ...plan, asRun, scales: si?.scales, files: Object.fromEntries(files), backend, threads };
