@@ -2,6 +2,7 @@ export * from './bending';
 export * from './elasticity';
 export * from './forces';
 export * from './remap';
+export * from './ripples';
 export * from './sliding';
 export * from './tension';
 export * from './viscosity';

@@ -13,11 +13,12 @@ import { elasticity, restModuli } from './elasticity';
 import { marker } from './marker';
 import { explicitMaxwell, implicitMaxwell } from './maxwell';
 import { Membrane, type Mechanics } from './membrane';
+import { ripples } from './ripples';
 import { initialShape } from './shape';
 import { sheet, sizesOf, type Sheet, type Sizes } from './sheet';
 import { sliding } from './sliding';
 import { chooseSpring, isViscous } from './spring';
-import { stableStep } from './stability';
+import { bendingRate, stepLimit } from './stability';
 import { dropModuli, surfaceTension } from './tension';
 import { upkeep } from './upkeep';
 import { pureViscosity } from './viscosity';
@@ -54,23 +55,21 @@ export function planMembrane(body: BodyProblem, problem: Problem, stepping: Step
   };
 }
 
-function planMechanics(
-  body: BodyProblem,
-  { dimensions, spacing }: Grid,
-  mesh: Mesh,
-  stepping: Stepping,
-  maxwell?: Maxwell,
-) {
+function planMechanics(body: BodyProblem, grid: Grid, mesh: Mesh, stepping: Stepping, maxwell?: Maxwell) {
+  const { dimensions, spacing } = grid;
   const sizes = sizesOf(mesh, dimensions);
   const drop = body.kind === 'drop';
-  const limit = (moduli: Float64Array) => stableStep(body, moduli, dimensions, spacing, !maxwell);
+  const edge = meanEdge(mesh, dimensions);
+  const bends = body.bendingModulus > 0;
+  const filter = bends && !stepping.fixedStep ? ripples(body, sizes, edge, spacing) : undefined;
+  const limit = stepLimit(body, grid, filter?.rate ?? bendingRate(body, spacing), !maxwell);
   const layout = {
     trajectory: trajectory(sizes.nodes, stepping),
     upkeep: upkeep(body, stepping),
     tension: drop ? surfaceTension(body) : elasticity(body, sizes),
-    bending: body.bendingModulus > 0 ? bending(body, sizes) : undefined,
+    bending: bends ? bending(body, sizes) : undefined,
     viscosity: isViscous(body) ? planViscosity(body, sizes, stepping, maxwell) : undefined,
-    sliding: drop ? sliding(body, sizes, meanEdge(mesh, dimensions), spacing) : undefined,
+    steering: drop ? sliding(body, sizes, edge, spacing) : filter?.blueprint,
   };
   return {
     stableStep: limit(drop ? dropModuli(body) : restModuli(body, dimensions)),
@@ -80,7 +79,7 @@ function planMechanics(
       tension: parts.tension(sheet),
       bending: parts.bending?.(sheet),
       viscosity: parts.viscosity?.(sheet),
-      sliding: parts.sliding?.(sheet),
+      steering: parts.steering?.(sheet),
       stableStep: limit,
     })),
   };

@@ -10,7 +10,7 @@ import type { Bending } from './bending';
 import { curvatureField, tensionFields } from './fields';
 import type { Marker } from './marker';
 import type { Sheet } from './sheet';
-import type { Sliding } from './sliding';
+import type { Steering } from './steering';
 import type { Tension } from './tension';
 import type { Upkeep } from './upkeep';
 import type { Viscosity } from './viscosity';
@@ -22,7 +22,7 @@ export interface Mechanics {
   tension: Tension;
   bending?: Bending;
   viscosity?: Viscosity;
-  sliding?: Sliding;
+  steering?: Steering;
   stableStep(moduli: Float64Array): number;
 }
 
@@ -62,10 +62,10 @@ export class Membrane implements Body {
 
   move(step: number): void {
     if (!this.mechanics) return;
-    const { trajectory, sliding, upkeep, viscosity } = this.mechanics;
+    const { trajectory, steering, upkeep, viscosity } = this.mechanics;
     this.marker.advance(step);
     trajectory.advance(this.positions, step);
-    sliding?.relax(step);
+    steering?.relax?.(step);
     upkeep.tend();
     this.marker.land();
     viscosity?.moved?.(step, this.velocities);
@@ -80,16 +80,16 @@ export class Membrane implements Body {
 
   settle({ step }: Instant): number {
     if (!this.mechanics) return 0;
-    const { trajectory, sliding, viscosity } = this.mechanics;
+    const { trajectory, steering, viscosity } = this.mechanics;
     viscosity?.settle?.(this.velocities);
     this.marker.record(this.velocities, step);
-    return trajectory.record(sliding?.steer(this.velocities) ?? this.velocities, step);
+    return trajectory.record(steering?.steer(this.velocities, step) ?? this.velocities, step);
   }
 
   maxStep(): number {
     if (!this.mechanics) return Infinity;
-    const { tension, sliding, stableStep } = this.mechanics;
-    return Math.min(stableStep(tension.moduli()), sliding?.maxStep() ?? Infinity);
+    const { tension, steering, stableStep } = this.mechanics;
+    return Math.min(stableStep(tension.moduli()), steering?.maxStep?.() ?? Infinity);
   }
 
   measure(): BodyMeasures {

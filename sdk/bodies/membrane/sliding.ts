@@ -2,8 +2,9 @@
 // the surface flows past them they are swept toward even spacing.
 import { blueprint, f64 } from '../../kernels/layout';
 import type { BodyProblem } from '../../model/problem';
-import type { Sheet, Sizes } from './sheet';
 import { breakUp } from './breakup';
+import type { Steering } from './steering';
+import type { Sheet, Sizes } from './sheet';
 
 /** Sweeps while the surface flows one edge, and the most in one step. */
 const SWEEPS = { perEdge: 3, most: 16 };
@@ -15,14 +16,6 @@ const SMOOTHING = 0.2;
 /** The most edges that the surface may flow past the nodes in one step. */
 const COURANT = 0.7;
 
-export interface Sliding {
-  /** The velocities of the nodes, for these of the surface. */
-  steer(velocities: Float64Array): Float64Array;
-  /** Evens out the mesh after a move. */
-  relax(step: number): void;
-  maxStep(): number;
-}
-
 export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: number, spacing: number) {
   const layout = {
     /** The largest speed of the surface about its centre. */
@@ -31,7 +24,7 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
     curvatures: f64(nodes),
     splineWork: dimensions === 2 ? f64(3 * nodes, 'scratch') : undefined,
   };
-  return blueprint(layout, ({ speed, sweepsDue, curvatures, splineWork }, kernels) => (sheet: Sheet): Sliding => {
+  return blueprint(layout, ({ speed, sweepsDue, curvatures, splineWork }, kernels) => (sheet: Sheet): Steering => {
     const { starts, rings, positions, normals, spare } = sheet;
     const check = breakUp(body, sheet, curvatures, spacing);
 

@@ -1,5 +1,6 @@
 // The longest stable step. A flat membrane's wave of number k decays in Stokes flow at a rate set by a modulus, and the
 // delta function filters the short waves, so the fastest has k h near 1. Adams–Bashforth 2 needs Δt × rate < 1.
+import type { Grid } from '../../model/grid';
 import type { BodyProblem } from '../../model/problem';
 
 /**
@@ -14,34 +15,35 @@ const SWELLING = 0.32;
 /** The share of the limit that is used. */
 const MARGIN = 0.85;
 
-/** The viscosity that the shortest waves feel. They lie within the smoothed jump, nearer its thinner side. */
-function feltViscosity(ratio: number): number {
-  return ratio < 1 ? Math.sqrt(ratio) : ratio ** 0.4;
+/** The viscosity that the shortest waves feel: the mean of the two fluids', less what the smoothed jump lets slip. */
+export function feltViscosity(ratio: number): number {
+  return ((1 + ratio) / 2) ** (ratio < 1 ? 1.25 : 0.8);
+}
+
+/** The rate of the fastest wave that bending drives. */
+export function bendingRate(body: BodyProblem, spacing: number): number {
+  return (RATE.bending * body.bendingModulus) / (feltViscosity(body.viscosityRatio) * spacing ** 3);
 }
 
 /**
- * @param moduli against stretching, against shearing, and the tension.
+ * @param bending the fastest rate of bending that the step must follow.
  * @param damped whether the membrane viscosity acts at once, with no spring.
+ * @returns the step, for the moduli against stretching, against shearing, and the tension.
  */
-export function stableStep(
-  body: BodyProblem,
-  moduli: Float64Array,
-  dimensions: 2 | 3,
-  spacing: number,
-  damped: boolean,
-): number {
+export function stepLimit(body: BodyProblem, { dimensions, spacing }: Grid, bending: number, damped: boolean) {
   const fluid = feltViscosity(body.viscosityRatio);
   const drag = fluid * spacing;
   const shear = damped ? body.shearViscosity : 0;
-  const dilatational = dimensions === 2 ? shear : damped ? body.dilatationalViscosity : 0;
-  const rest = body.restCurvature === 'initial' ? 0 : body.restCurvature;
+  const dilatational = damped ? body.dilatationalViscosity : 0;
+  const restTension = body.restCurvature === 'initial' ? 0 : (body.bendingModulus * body.restCurvature ** 2) / 2;
 
-  const stretching = moduli[0] / (drag / RATE.stretching + (dimensions === 2 ? shear : shear + dilatational));
-  const shearing = moduli[1] / (drag / RATE.shearing + shear);
-  const swelling = moduli[0] / (fluid / SWELLING + dilatational);
-  const tension = moduli[2] + (body.bendingModulus * rest * rest) / 2;
-  const rippling = (RATE.tension * tension + (RATE.bending * body.bendingModulus) / (spacing * spacing)) / drag;
-  return MARGIN / Math.max(stretching, shearing, swelling, rippling);
+  return (moduli: Float64Array): number => {
+    const stretching = moduli[0] / (drag / RATE.stretching + shear + dilatational);
+    const shearing = moduli[1] / (drag / RATE.shearing + shear);
+    const swelling = moduli[0] / (fluid / SWELLING + (dimensions === 2 ? shear : dilatational));
+    const rippling = (RATE.tension * (moduli[2] + restTension)) / drag + bending;
+    return MARGIN / Math.max(stretching, shearing, swelling, rippling);
+  };
 }
 
 /** The relaxation time below which the Maxwell spring, updated explicitly at this interval, starts to oscillate. */
