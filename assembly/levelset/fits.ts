@@ -8,7 +8,8 @@ export const ANCHOR = 9;
 /** A list is its length, then its markers. */
 const LIST = 49;
 const RADIUS: f64 = 2.5;
-const RIDGE: f64 = 1e-6;
+const RIDGE: f64 = 1e-7;
+const CREASE_RIDGE: f64 = 0.02;
 
 function weightsOf(weights: usize, marker: i32): usize {
   return at<f64>(weights, TERMS * (LIST - 1) * marker);
@@ -40,6 +41,7 @@ function gather(
   const j0 = <i32>floor((y - yOf(frame)) / spacing - RADIUS);
   const k0 = <i32>floor((z - zOf(frame)) / spacing - RADIUS);
   let count = 0;
+  let ridge = RIDGE;
   for (let j = j0; j < j0 + 6; j++) {
     for (let k = k0; k < k0 + 6; k++) {
       for (let i = i0; i < i0 + 6; i++) {
@@ -50,8 +52,10 @@ function gather(
           const nearness = 1 - inline.always(squaredGap(there, x, y, z)) / (radius * radius);
           if (!(nearness > 0) || count == LIST - 1) continue;
           const facing = along(tripleAt(normals, other), xOf(normal), yOf(normal), zOf(normal));
+          const share = get<f64>(areas, other) * scale * scale * nearness * nearness;
+          ridge += CREASE_RIDGE * share * (1 - facing) * (1 - facing);
           if (!(facing > 0)) continue;
-          const weight = get<f64>(areas, other) * scale * scale * nearness * nearness * facing;
+          const weight = share * facing;
           const u = along(anchor + 24, xOf(there) - x, yOf(there) - y, zOf(there) - z) * scale;
           const v = along(anchor + 48, xOf(there) - x, yOf(there) - y, zOf(there) - z) * scale;
           const p0 = f64x2(1, u);
@@ -74,6 +78,9 @@ function gather(
     }
   }
   set<i32>(list, 0, count);
+  for (let term = 0; term < TERMS; term++) {
+    set<f64>(matrix, (TERMS + 1) * term, get<f64>(matrix, (TERMS + 1) * term) + (term ? ridge : 1e-30));
+  }
 }
 
 /** Gauss–Jordan elimination in place; the matrix is positive definite. */
@@ -129,7 +136,6 @@ export function buildFits(
     const list = at<i32>(lists, LIST * m);
     const rows = weightsOf(weights, m);
     memory.fill(matrix, 0, 8 * TERMS * TERMS);
-    for (let term = 0; term < TERMS; term++) set<f64>(matrix, (TERMS + 1) * term, term ? RIDGE : 1e-30);
     gather(m, size, frame, index, firsts, positions, normals, areas, anchor, list, rows, matrix);
     invert(matrix);
     for (let n = 0; n < get<i32>(list, 0); n++) {

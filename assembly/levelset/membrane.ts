@@ -111,12 +111,17 @@ export function tensionDefects(
   }
 }
 
-export function largestNorm(_begin: i32, _end: i32, count: i32, width: i32, values: usize, out: usize): void {
-  let most: f64 = 0;
+export function findExtremes(_begin: i32, _end: i32, count: i32, velocities: usize, tensions: usize, out: usize): void {
+  let squared: f64 = 0;
+  let least: f64 = Infinity;
+  let most: f64 = -Infinity;
   for (let m = 0; m < count; m++) {
-    let squared: f64 = 0;
-    for (let c = 0; c < width; c++) squared += get<f64>(values, width * m + c) * get<f64>(values, width * m + c);
-    if (!(squared <= most)) most = max(most, squared);
+    const u = tripleAt(velocities, m);
+    const speed = along(u, xOf(u), yOf(u), zOf(u));
+    const tension = get<f64>(tensions, m);
+    if (!(speed <= squared)) squared = max(squared, speed);
+    if (!(tension >= least)) least = min(least, tension);
+    if (!(tension <= most)) most = max(most, tension);
   }
-  store<f64>(out, sqrt(most));
+  put(out, sqrt(squared), least, most);
 }

@@ -4,7 +4,7 @@ import type { BodyProblem, Problem } from '../../model/problem';
 import { vesicleCapacity } from '../../model/vesicle';
 import type { BodyPlan } from '../body';
 import { meshOf, spheroidOf } from './spheroid';
-import { COURANT, explicitStep } from './steps';
+import { COURANT, explicitStep } from './stability';
 import { vesicle } from './vesicle';
 
 /** Cells across the spheroid's least radius that the level set needs, and across its least radius of curvature. */
@@ -39,7 +39,9 @@ export function planVesicle(body: BodyProblem, problem: Problem): BodyPlan {
     mesh: meshOf(start, grid),
     remeshes: true,
     chosen: {},
-    stableStep: body.fixed ? Infinity : Math.min(explicitStep(body, spacing, tension), (COURANT * spacing) / speed),
+    stableStep: body.fixed
+      ? Infinity
+      : Math.min(explicitStep(body.viscosityRatio, spacing, body.bendingModulus, tension), (COURANT * spacing) / speed),
     warnings: grid.ny < advised ? [doubt] : [],
     blueprint: vesicle(body, problem, start),
   };

@@ -12,8 +12,10 @@ import { advection } from './advection';
 import { conservation } from './conservation';
 import { geometry } from './geometry';
 import { drawEllipsoid, type Ellipsoid } from './spheroid';
-import { COURANT, explicitStep, MAX_COURANT, smoothingAt } from './steps';
+import { COURANT, explicitStep, MAX_COURANT, resolvedRigidity, smoothingAt } from './stability';
 import { tension } from './tension';
+
+const [SPEED, LEAST_TENSION, MOST_TENSION] = [0, 1, 2];
 
 export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Ellipsoid) {
   const { spacing, nx, ny, nz } = grid;
@@ -32,9 +34,8 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
     acceleration: f64(3 * capacity, 'state'),
     carried: field && f64(CARRIED * capacity, 'state'),
     tracer: f64(3, 'state'),
-    /** The greatest speed and tension, and the mean normal velocity, at the last `settle`. */
-    speed: f64(1, 'state'),
-    greatestTension: f64(1, 'state'),
+    /** At the last `settle`: the greatest speed and the range of the tension; and the mean normal velocity. */
+    extremes: f64(3, 'state'),
     leak: f64(1, 'state'),
     volumeCorrection: f64(1, 'state'),
     displacements: f64(3 * capacity),
@@ -44,7 +45,7 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
 
   return blueprint(layout, (parts, kernels): Body => {
     const { geometry, forces, velocities, velocity, acceleration, carried, tracer, displacements, arrival } = parts;
-    const { speed, greatestTension, leak, volumeCorrection, algebra } = parts;
+    const { extremes, leak, volumeCorrection, algebra } = parts;
     const { distance, box, fits, curvature, refresh } = geometry;
     const { counts, positions, normals, areas, triangles, moments } = geometry.contour;
     const advection = parts.advection(geometry);
@@ -60,8 +61,10 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
     arrival.set(plus(start.center, times(start.radii[0], start.axes[0])));
     geometry.project(arrival, tracer);
 
-    const stableStep = () => explicitStep(body, spacing, greatestTension[0]);
-    const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / speed[0]));
+    const rigidity = () => resolvedRigidity(body, spacing, extremes[LEAST_TENSION]);
+    const stableStep = () =>
+      explicitStep(viscosityRatio, spacing, rigidity(), Math.max(extremes[MOST_TENSION], -extremes[LEAST_TENSION]));
+    const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / extremes[SPEED]));
     const boxRows = () => (box[4] - box[1] + 1) * (box[5] - box[2] + 1);
     const mesh = () => {
       refresh();
@@ -82,7 +85,8 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
 
       move(step) {
         if (fixed) return;
-        if (step * speed[0] > MAX_COURANT * spacing) throw outrun(body.index, (COURANT * spacing) / speed[0]);
+        if (step * extremes[SPEED] > MAX_COURANT * spacing)
+          throw outrun(body.index, (COURANT * spacing) / extremes[SPEED]);
         refresh();
         algebra.combine(3 * counts[0], displacements, step, velocity, (step * step) / 2, acceleration);
         geometry.locate(1, tracer);
@@ -105,14 +109,7 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
         refresh();
         tension.prepare();
         const { totals, tensors, areaVectors } = curvature;
-        kernels.bendingForces(
-          counts[0],
-          fixed ? 0 : body.bendingModulus,
-          fits.smooth(1, totals),
-          tensors,
-          areaVectors,
-          forces,
-        );
+        kernels.bendingForces(counts[0], fixed ? 0 : rigidity(), fits.smooth(1, totals), tensors, areaVectors, forces);
       },
 
       settle({ step }) {
@@ -120,8 +117,7 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
         const length = 3 * counts[0];
         leak[0] = tension.meanNormal(velocities);
         algebra.combine(length, velocities, 1, velocities, -leak[0], normals);
-        kernels.largestNorm(1, counts[0], 3, velocities, speed);
-        kernels.largestNorm(1, counts[0], 1, tension.multipliers, greatestTension);
+        kernels.findExtremes(1, counts[0], velocities, tension.multipliers, extremes);
         // Milne's device, as in trajectory.ts, on the velocities that came along with the material.
         algebra.combine(length, acceleration, 1, velocity, step, acceleration);
         const error = (5 / 12) * step * algebra.distance(length, velocities, acceleration);

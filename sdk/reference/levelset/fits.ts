@@ -12,8 +12,12 @@ export const LIST = 49;
 
 /** In cells. */
 const RADIUS = 2.5;
-/** Keeps a fit bounded where the grid does not resolve the surface and too few markers face the same way. */
-const RIDGE = 1e-6;
+/**
+ * At a crease too few markers face the same way to fix a quadratic. A ridge that grows with the turning of the normal
+ * keeps the fit bounded there, and is of fourth order on a smooth surface.
+ */
+const RIDGE = 1e-7;
+const CREASE_RIDGE = 0.02;
 
 export const anchorAt = (anchors: Float64Array, m: number) => [0, 1, 2].map((n) => vectorAt(anchors, 3 * m + n));
 const neighboursOf = (lists: Int32Array, m: number) => lists.subarray(LIST * m + 1, LIST * m + 1 + lists[LIST * m]);
@@ -67,23 +71,25 @@ export function buildFits(
 
     const [i0, j0, k0] = toWindow(frame, here).map((x) => Math.floor(x - RADIUS));
     const near: { marker: number; weight: number; terms: number[] }[] = [];
+    let ridge = RIDGE;
     for (let n = 0; n < 6 ** 3; n++) {
       const place = index[keyOf(size, [i0 + (n % 6), j0 + Math.floor(n / 36), k0 + (Math.floor(n / 6) % 6)])] - 1;
       for (let marker = firsts[place]; place >= 0 && marker < firsts[place + 1]; marker++) {
         const there = vectorAt(positions, marker);
         const nearness = 1 - squaredGap(there, here) / (radius * radius);
         const facing = dot(normal, vectorAt(normals, marker));
-        if (!(nearness > 0 && facing > 0) || near.length === LIST - 1) continue;
+        if (!(nearness > 0) || near.length === LIST - 1) continue;
+        const share = (areas[marker] / radius ** 2) * nearness ** 2;
+        ridge += CREASE_RIDGE * share * (1 - facing) ** 2;
         const [u, v] = tangents.map((tangent) => dot(minus(there, here), tangent) / radius);
-        const weight = (areas[marker] / radius ** 2) * nearness ** 2 * facing;
-        near.push({ marker, weight, terms: [1, u, v, u * u, u * v, v * v] });
+        if (facing > 0) near.push({ marker, weight: share * facing, terms: [1, u, v, u * u, u * v, v * v] });
       }
     }
 
     for (let n = 0; n < TERMS * TERMS; n++) {
       const [r, c] = [Math.floor(n / TERMS), n % TERMS];
-      const ridge = r !== c ? 0 : r > 0 ? RIDGE : 1e-30;
-      scratch[n] = near.reduce((total, { weight, terms }) => total + weight * terms[r] * terms[c], ridge);
+      const diagonal = r !== c ? 0 : r > 0 ? ridge : 1e-30;
+      scratch[n] = near.reduce((total, { weight, terms }) => total + weight * terms[r] * terms[c], diagonal);
     }
     const inverse = inverseOf(units.map((_, r) => [...scratch.subarray(TERMS * r, TERMS * (r + 1))]));
     lists.set([near.length, ...near.map(({ marker }) => marker)], LIST * m);

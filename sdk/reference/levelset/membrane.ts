@@ -1,6 +1,6 @@
 // Curvature, bending and tension at the markers. H is the total curvature, 2 on the unit sphere, and K is Gauss's.
 import type { Vec3 } from '../../model/grid';
-import { dot, minus, plus, times, vectorAt } from '../../model/vec3';
+import { dot, minus, norm, plus, times, vectorAt } from '../../model/vec3';
 import { anchorAt, TERMS } from './fits';
 
 // prettier-ignore
@@ -108,15 +108,21 @@ export function tensionDefects(
   }
 }
 
-/** The greatest length among `count` vectors of `width` values. One item. */
-export function largestNorm(
+/** The greatest speed, the least tension and the greatest tension among `count` markers. One item. */
+export function findExtremes(
   _begin: number,
   _end: number,
   count: number,
-  width: number,
-  values: Float64Array,
+  velocities: Float64Array,
+  tensions: Float64Array,
   out: Float64Array,
 ) {
-  out[0] = 0;
-  for (let m = 0; m < count; m++) out[0] = Math.max(out[0], Math.hypot(...values.subarray(width * m, width * (m + 1))));
+  out.set([0, Infinity, -Infinity]);
+  for (let m = 0; m < count; m++) {
+    out.set([
+      Math.max(out[0], norm(vectorAt(velocities, m))),
+      Math.min(out[1], tensions[m]),
+      Math.max(out[2], tensions[m]),
+    ]);
+  }
 }

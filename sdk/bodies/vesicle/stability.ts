@@ -1,4 +1,4 @@
-// How long a vesicle's steps may be.
+// What keeps a vesicle stable: the length of its steps, its smoothing and its least rigidity.
 import type { BodyProblem } from '../../model/problem';
 
 /**
@@ -13,8 +13,8 @@ export const COURANT = 0.8;
 export const MAX_COURANT = 1.6;
 
 /** The step up to which Adams–Bashforth 2 is stable with no smoothing, at this greatest tension. */
-export function explicitStep({ bendingModulus, viscosityRatio }: BodyProblem, spacing: number, tension: number) {
-  const rate = (BENDING_RATE * bendingModulus) / spacing ** 3 + (TENSION_RATE * tension) / spacing;
+export function explicitStep(viscosityRatio: number, spacing: number, rigidity: number, tension: number) {
+  const rate = (BENDING_RATE * rigidity) / spacing ** 3 + (TENSION_RATE * tension) / spacing;
   // The smoothed viscosity holds a ripple less firmly than the mean of the two would, where they differ much.
   return Math.min((1 + viscosityRatio) / 2, Math.sqrt(viscosityRatio) + 0.25) / rate;
 }
@@ -24,3 +24,10 @@ export function explicitStep({ bendingModulus, viscosityRatio }: BodyProblem, sp
  * the waves that limit the step stay stable at any s, and as β ∝ Δt the scheme stays of second order.
  */
 export const smoothingAt = (s: number) => Math.min(s, 8) ** 2 / 4;
+
+/**
+ * A compressed membrane buckles in waves down to k² = −γ/κ, which can lie far below any grid, and then creases. So κ is
+ * held at or above the value at which the shortest such wave is 2π√2 ≈ 9 cells long. The floor vanishes as h².
+ */
+export const resolvedRigidity = ({ bendingModulus }: BodyProblem, spacing: number, leastTension: number) =>
+  Math.max(bendingModulus, -2 * leastTension * spacing ** 2);
