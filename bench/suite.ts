@@ -57,11 +57,9 @@ export async function runStudies(chapters: Chapter[], names: string[], folder?: 
   for (const study of studies.filter(({ name }) => names.length === 0 || names.includes(name))) {
     console.log(`\n## ${study.name}\n`);
     const start = performance.now();
-    const outcome = await study
-      .run()
-      .catch((error: Error): Outcome => ({
-        figures: [{ quantity: 'run', value: error.message, expected: 'finishes', pass: false }],
-      }));
+    const outcome = await study.run().catch((error: Error): Outcome => ({
+      figures: [{ quantity: 'run', value: error.message, expected: 'finishes', pass: false }],
+    }));
     const seconds = ((performance.now() - start) / 1000).toFixed(0);
     console.log([figureTable(outcome.figures), outcome.notes, `(${seconds} s)`].filter(Boolean).join('\n\n'));
     passed &&= misses(outcome.figures).length === 0;
