@@ -1,0 +1,108 @@
+import { basename, join, resolve } from 'node:path';
+import { csvRow, type Cell } from '../../formats/output/csv';
+import { htmlPage, htmlTable, paragraph } from '../../formats/output/markup';
+import { phaseDiagram, type Phase } from '../../formats/output/phase-diagram';
+import { plural } from '../../formats/output/summary';
+import { convert, quantity, unitsOf } from '../../formats/output/units';
+import { EXIT } from '../exit';
+import { writeWhole } from '../folder/disk';
+import { describePoint, gridPoints, label, type Axis } from '../study/grid';
+import { NAMES, readOutcome, readSweep, runFolder, type Outcome } from '../study/sweep-folder';
+import { note, say, sayJson, table, warn } from '../terminal';
+
+interface Entry extends Omit<Outcome, 'status'> {
+  case: number;
+  values: unknown[];
+  folder: string;
+  status: Outcome['status'] | 'missing';
+}
+
+/** Writes a sweep's table, diagram and report from the cases that have ended. It may be called while others run. */
+export function collect(folder: string, { json }: { json?: boolean }): number {
+  const sweep = readSweep(folder);
+  const { axes } = sweep;
+  const entries = gridPoints(axes).map((values, index): Entry => {
+    const outcome = readOutcome(folder, sweep, index) ?? { status: 'missing' };
+    return { case: index, values, folder: runFolder(index), ...outcome };
+  });
+  const rows = tabulate(axes, entries);
+  const brief = abridge(rows, axes);
+  const diagram = phaseDiagram(
+    axes.map(({ key, values }) => ({ key, labels: values.map(label) })),
+    entries.map(({ status, summary }): Phase => (status === 'finished' ? summary![0].motion : status)),
+  );
+  const name = (entry: Entry) => `Case ${entry.case} (${describePoint(axes, entry.values)})`;
+  const errors = entries.flatMap((entry) =>
+    entry.error ? [`${name(entry)} ${entry.status}: ${entry.error.message}`] : [],
+  );
+  const warnings = gatherWarnings(entries);
+  const missing = entries.filter(({ status }) => status === 'missing');
+  const counts = ['finished', 'diverged', 'failed', 'missing'].flatMap((status) => {
+    const { length } = entries.filter((entry) => entry.status === status);
+    return length ? [`${length} ${status}`] : [];
+  });
+  const headline = `${plural(entries.length, 'case')}: ${counts.join(', ')}.`;
+
+  writeWhole(join(folder, NAMES.table), rows.map(csvRow).join(''));
+  writeWhole(join(folder, NAMES.diagram), diagram);
+  const page = htmlPage(basename(resolve(folder)), [
+    paragraph(headline),
+    '<h2>Motion of the first body</h2>',
+    diagram,
+    '<h2>At the end of each run</h2>',
+    htmlTable(brief),
+    ...errors.map((error) => paragraph(error, 'error')),
+    ...warnings.map((warning) => paragraph(warning, 'warning')),
+  ]);
+  writeWhole(join(folder, NAMES.report), page);
+
+  if (json) sayJson({ axes, cases: entries, missing: missing.map((entry) => entry.case) });
+  else say(...table(brief), '', headline, `${NAMES.table}, ${NAMES.diagram} and ${NAMES.report} are in ${folder}.`);
+  warn(warnings);
+  errors.forEach(note);
+  if (missing.length === 0) return EXIT.finished;
+  note(`Missing: ${missing.map((entry) => entry.case).join(', ')}. Run the sweep again with --resume to finish them.`);
+  return EXIT.other;
+}
+
+/** A heading, then a row for each body of each case. */
+function tabulate(axes: Axis[], entries: Entry[]): Cell[][] {
+  const { time, frequency } = unitsOf(3, entries.find(({ scales }) => scales)?.scales);
+  const measures = ['motion', 'deformation', 'angle', `frequency${frequency.suffix}`, 'membraneTurns', 'axisTurns'];
+  const heading = ['case', ...axes.map(({ key }) => key), 'status', 'body', ...measures];
+  const rows = entries.flatMap(({ case: index, values, status, sample, summary, scales, steps, seconds, error }) => {
+    const units = unitsOf(3, scales);
+    const head = [index, ...values.map((value) => (typeof value === 'number' ? value : label(value))), status];
+    const tail = [sample && convert(sample.time, units.time), steps, seconds, error?.message];
+    if (!sample || !summary) return [[...head, null, ...measures.map(() => null), ...tail]];
+    return summary.map(({ motion, frequency, membraneTurns, axisTurns }, body) => {
+      const { deformation, angle } = sample.bodies[body];
+      const turning = frequency === null ? null : convert(frequency, units.frequency);
+      return [...head, body, motion, deformation, angle, turning, membraneTurns, axisTurns, ...tail];
+    });
+  });
+  return [[...heading, `time${time.suffix}`, 'steps', 'seconds', 'error'], ...rows];
+}
+
+/** The table up to the frequency, with the measures rounded. */
+function abridge(rows: Cell[][], axes: Axis[]): string[][] {
+  const body = axes.length + 2;
+  const several = rows.some((row) => row[body] === 1);
+  return rows.map((row) =>
+    row
+      .slice(0, body + 5)
+      .map((cell, column) => (typeof cell === 'number' && column > body ? quantity(cell) : String(cell ?? '')))
+      .filter((_, column) => several || column !== body),
+  );
+}
+
+/** Each warning once, with the cases that gave it. */
+function gatherWarnings(entries: Entry[]): string[] {
+  const cases = new Map<string, number[]>();
+  for (const entry of entries) {
+    for (const warning of entry.warnings ?? []) cases.set(warning, [...(cases.get(warning) ?? []), entry.case]);
+  }
+  return [...cases].map(
+    ([warning, which]) => `${which.length === entries.length ? 'Every case' : `Case ${which.join(', ')}`}: ${warning}`,
+  );
+}

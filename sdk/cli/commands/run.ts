@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { bodyTable, headline } from '../../formats/output/summary';
+import { unitsOf } from '../../formats/output/units';
+import { loadCase } from '../case-file';
+import { EXIT } from '../exit';
+import { runCase, type RunFlags } from '../runner';
+import { note, say, sayJson, table } from '../terminal';
+
+export async function run(file: string, flags: RunFlags, signal: AbortSignal): Promise<number> {
+  const result = await runCase(await loadCase(file, flags.set), { ...flags, signal });
+  const units = unitsOf(result.case.dimensions ?? 3, result.scales);
+  if (flags.json) sayJson(result);
+  else {
+    say(headline(result, units), '', ...table(bodyTable(result, units)));
+    if (flags.out) say('', `Plots and shapes: ${join(flags.out, 'report.html')}`);
+  }
+  if (result.error) note(`error: ${result.error.message}`);
+  if (result.status === 'stopped') {
+    note(flags.out ? 'Interrupted. Add --resume to go on.' : 'Interrupted. With --out DIR, a run can be resumed.');
+  }
+  return EXIT[result.status];
+}

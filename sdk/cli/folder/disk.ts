@@ -1,0 +1,120 @@
+// Writing that a crash or a full disk cannot leave half done, and the system's errors as sentences.
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError, TanktreadError } from '../../errors';
+
+export type Contents = string | Uint8Array | Uint8Array[];
+
+const FULL: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'it would pass the limit on the size of a file',
+};
+const REASONS: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the file system is read-only',
+  ENOTDIR: 'a file is in the way of a folder',
+  EEXIST: 'a file is in the way of a folder',
+  EISDIR: 'it is a folder',
+  ENOENT: 'it, or the folder above it, does not exist',
+};
+
+/** Does something to a path, and turns the system's refusal into an error for the user. */
+export function onDisk<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    if (code in FULL) {
+      const advice = 'What was written before is intact. Make room, and run the command again with --resume';
+      throw new TanktreadError('disk-full', `Cannot ${verb} ${path}: ${FULL[code]}. ${advice}.`);
+    }
+    throw new InputError('unusable-path', path, `Cannot ${verb} ${path}: ${REASONS[code] ?? message}. Check the path.`);
+  }
+}
+
+export const makeFolder = (path: string) =>
+  void onDisk('make the folder', path, () => fs.mkdirSync(path, { recursive: true }));
+
+export const remove = (path: string) => onDisk('remove', path, () => fs.rmSync(path, { force: true, recursive: true }));
+
+/** The names in a folder, in order; none if it does not exist. */
+export const list = (path: string) =>
+  fs.existsSync(path) ? onDisk('read', path, () => fs.readdirSync(path).sort()) : [];
+
+/** Undefined if the file does not exist. */
+export const readIfThere = (path: string) =>
+  fs.existsSync(path) ? onDisk('read', path, () => fs.readFileSync(path)) : undefined;
+
+/** Undefined if the file does not exist or is not JSON. */
+export function readJson<T>(path: string): T | undefined {
+  const text = readIfThere(path)?.toString();
+  try {
+    return text === undefined ? undefined : (JSON.parse(text) ?? undefined);
+  } catch {
+    return undefined;
+  }
+}
+
+function withFile(path: string, flags: string, use: (file: number) => void): void {
+  const file = fs.openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** The system takes at most 2 GiB in one call. */
+const PIECE = 2 ** 30;
+
+function writeAll(file: number, contents: Contents): void {
+  for (const bytes of typeof contents === 'string' ? [Buffer.from(contents)] : [contents].flat()) {
+    for (let done = 0; done < bytes.length;)
+      done += fs.writeSync(file, bytes, done, Math.min(PIECE, bytes.length - done));
+  }
+}
+
+const PARTIAL = '.partial';
+
+/** Replaces a file at one stroke: a reader, or a crash at any moment, finds the whole old file or the whole new one. */
+export function writeWhole(path: string, contents: Contents): void {
+  makeFolder(dirname(path));
+  const partial = join(dirname(path), `.${basename(path)}.${process.pid}${PARTIAL}`);
+  onDisk('write', path, () => {
+    try {
+      withFile(partial, 'w', (file) => {
+        writeAll(file, contents);
+        fs.fsyncSync(file);
+      });
+      fs.renameSync(partial, path);
+    } catch (error) {
+      fs.rmSync(partial, { force: true });
+      throw error;
+    }
+  });
+}
+
+export const writeJson = (path: string, value: unknown) => writeWhole(path, `${JSON.stringify(value, null, 2)}\n`);
+
+/** Removes what a killed `writeWhole` left in a folder. */
+export function removePartials(folder: string): void {
+  for (const name of list(folder)) if (name.startsWith('.') && name.endsWith(PARTIAL)) remove(join(folder, name));
+}
+
+/** Adds all of the text to a file, or none of it. */
+export function append(path: string, text: string): void {
+  onDisk('write', path, () =>
+    withFile(path, 'a', (file) => {
+      const { size } = fs.fstatSync(file);
+      try {
+        writeAll(file, text);
+      } catch (error) {
+        fs.ftruncateSync(file, size);
+        throw error;
+      }
+    }),
+  );
+}

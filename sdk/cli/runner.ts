@@ -1,0 +1,110 @@
+// Runs one case to its end, with progress and, if it has a folder, output and checkpoints.
+import type { Case } from '../case/schema';
+import { DivergedError, InputError } from '../errors';
+import { quantity, unitsOf } from '../formats/output/units';
+import { createSimulation, plan } from '../node';
+import type { Options, Plan, Result, Simulation } from '../simulation/types';
+import { groupsOf, withMeshesOf } from './case-file';
+import type { Recorder } from './folder/recorder';
+import type { FolderOptions } from './folder/run-folder';
+import { note, Progress, warn } from './terminal';
+
+export interface RunOptions extends FolderOptions, Pick<Options, 'threads' | 'backend' | 'signal'> {
+  out?: string;
+  /** In seconds. */
+  checkpointEvery?: number;
+  /** Prints nothing. */
+  quiet?: boolean;
+}
+
+/** The flags that `run`, `sweep` and `converge` share. */
+export interface RunFlags extends RunOptions {
+  set?: string[];
+  json?: boolean;
+}
+
+const TICK_MILLISECONDS = 250;
+const CHECKPOINT_SECONDS = 30;
+/** By default, a large checkpoint is put off until it costs no more than this share of the time. */
+const CHECKPOINT_SHARE = 0.05;
+
+export async function runCase(spec: Case, options: RunOptions): Promise<Result> {
+  const { out, threads, backend, quiet } = options;
+  if (out === undefined) refuseFolderFlags(options);
+  const planned = await plan(spec, { threads });
+  if (!quiet) warn(planned.warnings);
+  if (out === undefined) return drive(await createSimulation(spec, { threads, backend }), planned, options);
+
+  const [{ withLock }, { openRun }] = await Promise.all([import('./folder/lock'), import('./folder/run-folder')]);
+  return withLock(out, async () => {
+    const listener: { recorder?: Recorder } = {};
+    const onSample: Options['onSample'] = (sample) => listener.recorder?.add(sample);
+    const { simulation, recorder } = await openRun(out, spec, planned, options, { threads, backend, onSample });
+    listener.recorder = recorder;
+    const result = await drive(simulation, planned, options, recorder);
+    return { ...result, case: withMeshesOf(result.case as Case, spec) };
+  });
+}
+
+function refuseFolderFlags(options: RunOptions): void {
+  for (const name of ['resume', 'overwrite', 'surfacesEvery', 'fieldsEvery', 'checkpointEvery'] as const) {
+    const flag = `--${name.replace('Every', '-every')}`;
+    if (options[name] !== undefined) throw new InputError('no-folder', flag, `${flag} needs a folder. Add --out DIR.`);
+  }
+}
+
+async function drive(simulation: Simulation, planned: Plan, options: RunOptions, recorder?: Recorder): Promise<Result> {
+  const { end } = groupsOf(planned).time;
+  const stopProgress = options.quiet ? undefined : showProgress(simulation, planned, end);
+  try {
+    const known = simulation.result().warnings.length;
+    await advance(simulation, end, options, recorder).catch((error) => {
+      if (!(error instanceof DivergedError)) throw error;
+    });
+    stopProgress?.();
+    const result = simulation.result();
+    if (!options.quiet) warn(result.warnings.slice(known));
+    recorder?.finish(result);
+    return result;
+  } finally {
+    stopProgress?.();
+    await simulation.dispose();
+  }
+}
+
+/** Steps in stretches with a checkpoint after each but the last. Where a stretch ends changes no bit of the run. */
+async function advance(simulation: Simulation, end: number, options: RunOptions, recorder?: Recorder): Promise<void> {
+  const { signal, checkpointEvery } = options;
+  if (!recorder) return simulation.advanceTo(end, { signal });
+  for (let cost = 0; !signal?.aborted;) {
+    const stretch = new AbortController();
+    const stop = () => stretch.abort();
+    const seconds = checkpointEvery ?? Math.max(CHECKPOINT_SECONDS, cost / CHECKPOINT_SHARE);
+    const timer = setTimeout(stop, Math.min(1000 * seconds, 2 ** 31 - 1));
+    signal?.addEventListener('abort', stop);
+    await simulation.advanceTo(end, { signal: stretch.signal }).finally(() => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    });
+    if (!stretch.signal.aborted || signal?.aborted) return;
+    const began = performance.now();
+    recorder.checkpoint();
+    cost = (performance.now() - began) / 1000;
+  }
+}
+
+/** Returns the function that stops it. */
+function showProgress(simulation: Simulation, planned: Plan, end: number): () => void {
+  const unit = unitsOf(planned.case.dimensions ?? 3, planned.scales).time;
+  const start = simulation.sample().time;
+  if (start > 0) note(`Resuming at t = ${quantity(start, unit)}.`);
+  const progress = new Progress(start / end);
+  const timer = setInterval(() => {
+    const { time, bodies } = simulation.sample();
+    progress.update(time / end, `t = ${quantity(time, unit, 3)}  D = ${bodies[0].deformation.toFixed(4)}`);
+  }, TICK_MILLISECONDS);
+  return () => {
+    clearInterval(timer);
+    progress.clear();
+  };
+}

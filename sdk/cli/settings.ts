@@ -1,0 +1,78 @@
+// Dotted keys into a case that has not been checked yet: --set, --vary, and what differs between two cases.
+import { InputError } from '../errors';
+import { parseValue } from '../formats/case';
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Splits `key=value`. `bodies[0].law` is read as `bodies.0.law`. */
+export function splitSetting(text: string, flag: string, example: string): [key: string, value: string] {
+  const equals = text.indexOf('=');
+  const key = text
+    .slice(0, Math.max(0, equals))
+    .trim()
+    .replace(/\[(\d+)\]/g, '.$1');
+  const value = text.slice(equals + 1).trim();
+  if (/^[a-z]\w*(\.([a-z]\w*|\d+))*$/i.test(key) && value !== '') return [key, value];
+  throw new InputError(
+    'bad-setting',
+    flag,
+    `${flag} ${text} is not a key and a value. Write it as ${flag} ${example}.`,
+  );
+}
+
+export function applySettings(spec: unknown, settings: string[] = []): unknown {
+  return settings.reduce((changed, setting) => {
+    const [key, text] = splitSetting(setting, '--set', 'bodies.0.capillary=0.1');
+    return withKey(changed, key, parseValue(text, key));
+  }, spec);
+}
+
+export function keyOf(spec: unknown, key: string): unknown {
+  const child = (node: unknown, name: string) =>
+    typeof node === 'object' && node !== null && Object.hasOwn(node, name) ? Reflect.get(node, name) : undefined;
+  return key.split('.').reduce(child, spec);
+}
+
+/** A copy with one key set or, if the value is null, removed. What YAML aliases share stays as it was elsewhere. */
+export function withKey<T>(spec: T, key: string, value: unknown): T {
+  const names = key.split('.');
+  const refuse = (depth: number, why: string) =>
+    new InputError('bad-setting', key, `Cannot set ${key}: ${names.slice(0, depth).join('.') || 'the case'} ${why}.`);
+
+  const change = (node: unknown, depth: number): unknown => {
+    if (depth === names.length) return value;
+    const name = names[depth];
+    const remove = value === null && depth === names.length - 1;
+    if (/^\d+$/.test(name)) {
+      if (!Array.isArray(node)) throw refuse(depth, 'is not a list in this case. Set the whole of it, as in [1, 2, 3]');
+      const index = Number(name);
+      if (index > node.length) throw refuse(depth, `has only ${node.length}, and they count from 0`);
+      return node.toSpliced(index, 1, ...(remove ? [] : [change(node[index], depth + 1)]));
+    }
+    if (Array.isArray(node)) {
+      throw refuse(depth, `is a list. Say which entry, as in ${names.toSpliced(depth, 0, '0').join('.')}`);
+    }
+    const record = isRecord(node) ? { ...node } : {};
+    if (remove) delete record[name];
+    else record[name] = change(keyOf(record, name), depth + 1);
+    return record;
+  };
+  return (value === null && keyOf(spec, key) === undefined ? spec : change(spec, 0)) as T;
+}
+
+/** The first key at which two values differ, in words; undefined if there is none. */
+export function firstDifference(before: unknown, after: unknown, key = ''): { key: string; words: string } | undefined {
+  const lists = Array.isArray(before) && Array.isArray(after);
+  if (lists || (isRecord(before) && isRecord(after))) {
+    for (const name of new Set([...Object.keys(before), ...Object.keys(after)])) {
+      const found = firstDifference(keyOf(before, name), keyOf(after, name), key ? `${key}.${name}` : name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+  const show = (value: unknown) => JSON.stringify(value) ?? 'absent';
+  return show(before) === show(after)
+    ? undefined
+    : { key, words: `${key} was ${show(before)} and is now ${show(after)}` };
+}

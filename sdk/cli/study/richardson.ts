@@ -1,0 +1,56 @@
+// Richardson extrapolation from three grids, with the grid convergence index of Roache (1994) as its error.
+
+export interface Estimate {
+  /** From coarse to fine. */
+  values: number[];
+  converging: boolean;
+  /** The value at zero spacing, and the error to put on it; null unless converging. */
+  extrapolated: number | null;
+  error: number | null;
+  /** Observed; null if the values change direction or do not change. */
+  order: number | null;
+}
+
+/** Roache's factor for an order that has been observed on three grids. */
+const SAFETY = 1.25;
+/** Below this order the correction is several times the last change, and nothing can be built on it. */
+const LEAST_ORDER = 0.5;
+/** No scheme here is above second order: a faster fall comes from errors that cancel, and will not last. */
+const GREATEST_ORDER = 2;
+
+/**
+ * Fits value = limit + C h^order, with h = 1 / cells.
+ * @param noise changes below this are rounding, and say nothing about the order.
+ */
+export function extrapolate(cells: number[], values: number[], noise: number): Estimate {
+  const [first, second] = [values[1] - values[0], values[2] - values[1]];
+  if (Math.max(Math.abs(first), Math.abs(second)) <= noise) {
+    return { values, converging: true, extrapolated: values[2], error: noise, order: null };
+  }
+  const order = first * second > 0 ? observedOrder(cells, first / second) : null;
+  if (order === null || order < LEAST_ORDER)
+    return { values, converging: false, extrapolated: null, error: null, order };
+
+  const correction = (p: number) => second / ((cells[2] / cells[1]) ** p - 1);
+  const trusted = Math.min(order, GREATEST_ORDER);
+  // Where the last change is small by luck, the one before it, scaled down at the trusted order, is the measure.
+  const luck = changeRatio(cells, order) / changeRatio(cells, trusted);
+  const error = Math.max(SAFETY * Math.abs(correction(trusted)) * luck, noise);
+  return { values, converging: true, extrapolated: values[2] + correction(trusted), error, order };
+}
+
+/** The first change over the second, at a given order. It rises with the order. */
+function changeRatio([coarse, middle, fine]: number[], order: number): number {
+  return ((middle / coarse) ** order - 1) / (1 - (middle / fine) ** order);
+}
+
+function observedOrder(cells: number[], ratio: number): number {
+  // Lopsided, so that no midpoint is 0, where the ratio is 0/0.
+  let [low, high] = [-50, 51];
+  for (let i = 0; i < 50; i++) {
+    const middle = (low + high) / 2;
+    if (changeRatio(cells, middle) < ratio) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}
