@@ -29,13 +29,13 @@ function decode(bytes: Uint8Array): string {
   }
   const text = new TextDecoder(wide ?? 'utf-8').decode(bytes);
   if (wide || !text.includes('\ufffd')) return text;
-  // A line that is not UTF-8 is in some legacy code page. Which one matters only in comments: µ is the same byte in
-  // those of Windows and the Mac. Both decodings break into the same lines.
+  // What is not UTF-8 is in some legacy code page. Which one matters only in comments: µ is the same byte in those
+  // of Windows and the Mac. Both decodings have the same runs between their ASCII characters.
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const legacy = new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0)).matchAll(/[^\n]+/g);
-  return text.replace(/[^\n]+/g, (line) => {
+  const legacy = new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0)).matchAll(/\P{ASCII}+/gu);
+  return text.replace(/\P{ASCII}+/gu, (run) => {
     const [other] = legacy.next().value!;
-    return line.includes('\ufffd') ? other : line;
+    return run.includes('\ufffd') ? other : run;
   });
 }
 

@@ -44,7 +44,7 @@ function readRows(file: Scanner, things: string, soup: Soup, readRow: () => void
     while (numeric.length < 4 && file.onLine()) numeric.push(/^[-+]?\.?\d/.test(file.word(things)));
     file.offset = start;
     // A first row with one bad cell is still a row.
-    if (numeric[0] ? numeric.length > 1 || declared !== undefined : String(numeric) === 'false,true,true') break;
+    if (numeric[0] ? numeric.length > 1 || declared !== undefined : numeric[1] && numeric[2]) break;
     if (numeric[0]) declared = file.count(file.number(`the number of ${things}`), things, MAX_VERTICES);
     else soup.notes.add(`passed over the heading of the ${things}`);
   }

@@ -47,7 +47,8 @@ export class Scanner {
 
   unexpected(word: string, what: string): never {
     if (this.offset >= this.bytes.length) this.truncated(what);
-    this.fail('mesh-syntax', `found ${quote(word)} in place of ${what}. Correct it, or export the mesh again.`);
+    const text = new TextDecoder().decode(Uint8Array.from(word, (byte) => byte.charCodeAt(0)));
+    this.fail('mesh-syntax', `found ${quote(text)} in place of ${what}. Correct it, or export the mesh again.`);
   }
 
   /** Moves to the next word of this line, if it has one. */
