@@ -117,9 +117,7 @@ export function chooseControls(
     if (get<u8>(labels, marker) == 0 || get<i32>(owners, marker) >= 0) continue;
     ask(query, marker, labels, places, normals);
     findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, SEPARATION, SEPARATION);
-    const record = controlAt(controls, foundIndex(query, 0));
     set<i32>(owners, marker, foundIndex(query, 0));
-    write(record, AREA, read(record, AREA) + read(areas, marker));
   }
 }
 
@@ -171,11 +169,49 @@ export function fitStencils(
       write(matrix, 2 * size + n, weight * u * u);
       write(matrix, 3 * size + n, weight * u * v);
       write(matrix, 4 * size + n, weight * v * v);
+      write(matrix, 5 * size + n, get<i32>(shape, 0) == 2 ? weight * u * u * u : 0);
     }
     const fit = at<f64>(fits, p * FIT_TERMS * size);
     pseudoInvert(matrix, size, FIT_TERMS, fit, work);
     for (let term = 0, n = 0; term < FIT_TERMS; term++) {
       for (let m = 0; m < size >> 1; m++, n++) writePair(fit, n, f64x2.mul(readPair(fit, n), readPair(weights, m)));
     }
+  }
+}
+
+function addArea(controls: usize, p: i32, area: f64): void {
+  write(controlAt(controls, p), AREA, read(controlAt(controls, p), AREA) + area);
+}
+
+export function lumpAreas(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  size: i32,
+  markers: i32,
+  places: usize,
+  areas: usize,
+  owners: usize,
+  neighbours: usize,
+  fits: usize,
+  controls: usize,
+  offset: usize,
+): void {
+  for (let marker = 0; begin < end && marker < markers; marker++) {
+    const p = get<i32>(owners, marker);
+    if (p < 0 || read(controlAt(controls, p), MARKER) == marker) continue;
+    const record = controlAt(controls, p);
+    offsetBetween(shape, record, at<f64>(places, 3 * marker), offset);
+    const s = product(record, FIRST_TANGENT, offset);
+    const t = product(record, SECOND_TANGENT, offset);
+    let kept = 1.0;
+    for (let n = 0; n < size; n++) {
+      const fit = at<f64>(fits, p * FIT_TERMS * size + n);
+      const bySide = read(fit, 0) + s * read(fit, 2 * size) + t * read(fit, 3 * size);
+      const share = s * bySide + t * (read(fit, size) + t * read(fit, 4 * size));
+      addArea(controls, get<i32>(neighbours, p * size + n), share * read(areas, marker));
+      kept -= share;
+    }
+    addArea(controls, p, kept * read(areas, marker));
   }
 }

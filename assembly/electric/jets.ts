@@ -32,9 +32,12 @@ export function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, term
   const b22 = read(record, BENDING + 2);
   const bu = b11 * u + b12 * v;
   const bv = b12 * u + b22 * v;
-  const d = height + 0.5 * (bu * (u - height * bu) + bv * (v - height * bv));
-  const s = u - d * bu;
-  const t = v - d * bv;
+  const pull = bu * bu + bv * bv;
+  const sag = bu * u + bv * v;
+  const cubed = b11 * bu * bu + 2 * b12 * bu * bv + b22 * bv * bv;
+  const d = height + 0.5 * (sag - height * (pull - height * cubed) - 0.25 * sag * pull);
+  const s = u - d * (bu - d * (b11 * bu + b12 * bv));
+  const t = v - d * (bv - d * (b12 * bu + b22 * bv));
   const mean = b11 + b22;
   const third = (mean * mean + b11 * b11 + 2 * b12 * b12 + b22 * b22) * (1.0 / 6);
   const first = pair(1, d * (1 + d * (d * third - 0.5 * mean)));
@@ -47,6 +50,8 @@ export function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, term
   writePair(terms, 4, f64x2.mul(bySide, f64x2.splat(t)));
   writePair(terms, 5, f64x2.mul(byOther, f64x2.splat(t)));
   writePair(terms, 6, pair(d * d, d * d * d));
+  writePair(terms, 7, f64x2.mul(f64x2.splat(d * d), pair(s, t)));
+  writePair(terms, 8, f64x2.mul(bySide, f64x2.splat(s * s)));
   return d;
 }
 
@@ -109,6 +114,7 @@ export function surfaceJets(
     let ss = s;
     let st = s;
     let tt = s;
+    let sss = s;
     for (let n = 0; n < size; n++) {
       const rise = f64x2.sub(readPair(values, 2 * get<i32>(neighbours, p * size + n)), centre);
       s = addScaled(s, read(fit, n), rise);
@@ -116,6 +122,7 @@ export function surfaceJets(
       ss = addScaled(ss, read(fit, 2 * size + n), rise);
       st = addScaled(st, read(fit, 3 * size + n), rise);
       tt = addScaled(tt, read(fit, 4 * size + n), rise);
+      sss = addScaled(sss, read(fit, 5 * size + n), rise);
     }
     const jet = at<f64>(jets, p * JET);
     writePair(jet, 0, centre);
@@ -124,6 +131,7 @@ export function surfaceJets(
     writePair(jet, 3, ss);
     writePair(jet, 4, st);
     writePair(jet, 5, tt);
+    writePair(jet, 8, sss);
 
     const bending = at<f64>(controlAt(controls, p), BENDING);
     const rest = addScaled(readPair(values, 2 * p + 1), -2, f64x2.add(ss, tt));
@@ -131,6 +139,25 @@ export function surfaceJets(
     const twist = read(bending, 0) * read(jet, 6) + read(bending, 1) * read(jet, 8) + read(bending, 2) * read(jet, 10);
     const third = f64x2.extract_lane(rest, 1) - (read(bending, 0) + read(bending, 2)) * second + 4 * twist;
     writePair(jet, 6, pair(second / 2, third / 6));
+  }
+}
+
+export function completeJets(begin: i32, end: i32, size: i32, neighbours: usize, fits: usize, jets: usize): void {
+  for (let p = begin; p < end; p++) {
+    const fit = at<f64>(fits, p * FIT_TERMS * size);
+    const centre = f64x2.splat(read(jets, p * JET + 12));
+    let s = f64x2.splat(0);
+    let t = s;
+    for (let n = 0; n < size >> 1; n++) {
+      const list = at<i32>(neighbours, p * size + 2 * n);
+      const rise = f64x2.sub(
+        pair(read(jets, get<i32>(list, 0) * JET + 12), read(jets, get<i32>(list, 1) * JET + 12)),
+        centre,
+      );
+      s = f64x2.add(s, f64x2.mul(readPair(fit, n), rise));
+      t = f64x2.add(t, f64x2.mul(readPair(fit, (size >> 1) + n), rise));
+    }
+    writePair(at<f64>(jets, p * JET), 7, pair(sumOfPair(s), sumOfPair(t)));
   }
 }
 

@@ -4,7 +4,6 @@ import {
   along,
   completeFrame,
   FIRST_TANGENT,
-  FIT_TERMS,
   NORMAL,
   read,
   readPair,
@@ -14,6 +13,8 @@ import {
   writeTriple,
 } from './records';
 import { pseudoInvert } from './svd';
+
+const TERMS = 5;
 
 function between(positions: usize, from: i32, to: i32, axis: i32): f64 {
   return read(positions, 3 * to + axis) - read(positions, 3 * from + axis);
@@ -77,8 +78,8 @@ export function meshOutline(
   const fit = at<f64>(frame, 16);
   const bends = at<f64>(fit, 6);
   const matrix = at<f64>(bends, size);
-  const inverse = at<f64>(matrix, FIT_TERMS * size);
-  const work = at<f64>(inverse, FIT_TERMS * size);
+  const inverse = at<f64>(matrix, TERMS * size);
+  const work = at<f64>(inverse, TERMS * size);
   const s = at<f64>(frame, FIRST_TANGENT);
   const t = at<f64>(frame, SECOND_TANGENT);
   for (let node = begin; node < end; node++) {
@@ -104,8 +105,8 @@ export function meshOutline(
       write(matrix, 3 * size + n, 2 * chord * u * v);
       write(matrix, 4 * size + n, chord * v * v);
     }
-    pseudoInvert(matrix, size, FIT_TERMS, inverse, work);
-    for (let term = 0; term < FIT_TERMS; term++) {
+    pseudoInvert(matrix, size, TERMS, inverse, work);
+    for (let term = 0; term < TERMS; term++) {
       let sum = f64x2.splat(0);
       const row = at<f64>(inverse, term * size);
       for (let n = 0; n < size >> 1; n++) sum = f64x2.add(sum, f64x2.mul(readPair(row, n), readPair(bends, n)));

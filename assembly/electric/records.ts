@@ -11,8 +11,8 @@ export const BENDING = 14;
 export const MARKER = 17;
 const CONTROL = 18;
 
-export const JET = 14;
-export const FIT_TERMS = 5;
+export const JET = 18;
+export const FIT_TERMS = 6;
 export const LAW = 4;
 
 export function read(array: usize, index: i32): f64 {

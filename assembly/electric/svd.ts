@@ -5,6 +5,7 @@ import { addScaled, read, readPair, sumOfPair, write, writePair } from './record
 const ORTHOGONAL = 1e-22;
 const NEGLIGIBLE = 1e-12;
 const MAX_SWEEPS = 30;
+const INDEPENDENT = 1e-4;
 
 function dot(x: usize, y: usize, pairs: i32): f64 {
   let sum = f64x2.splat(0);
@@ -24,7 +25,7 @@ function rotate(x: usize, y: usize, pairs: i32, cosine: f64, sine: f64): void {
 }
 
 /** `matrix`, by columns of an even number of rows, is destroyed. `work` holds (columns + 2) × columns values. */
-export function pseudoInvert(matrix: usize, rows: i32, columns: i32, inverse: usize, work: usize): void {
+function invertBySvd(matrix: usize, rows: i32, columns: i32, inverse: usize, work: usize): void {
   const pairs = rows >> 1;
   const stride = (columns + 1) & ~1;
   const squares = at<f64>(work, stride * columns);
@@ -76,11 +77,49 @@ export function pseudoInvert(matrix: usize, rows: i32, columns: i32, inverse: us
   }
 }
 
+function subtract(x: usize, factor: f64, y: usize, pairs: i32): void {
+  for (let n = 0; n < pairs; n++) writePair(x, n, addScaled(readPair(x, n), -factor, readPair(y, n)));
+}
+
+/**
+ * The same result. Columns that are clearly independent, or zero, need no rotations: Gram–Schmidt gives A = BR with
+ * orthogonal columns in B, and A⁺ = R⁻¹B⁺ at a tenth of the cost.
+ */
+export function pseudoInvert(matrix: usize, rows: i32, columns: i32, inverse: usize, work: usize): void {
+  const pairs = rows >> 1;
+  const total = inline.always(dot(matrix, matrix, pairs * columns));
+  for (let n = 0; n < pairs * columns; n++) writePair(inverse, n, readPair(matrix, n));
+  for (let c = 0; c < columns; c++) {
+    const column = at<f64>(inverse, c * rows);
+    const square = inline.always(dot(column, column, pairs));
+    const original = at<f64>(matrix, c * rows);
+    if (square <= INDEPENDENT * total && dot(original, original, pairs) > 0) {
+      return invertBySvd(matrix, rows, columns, inverse, work);
+    }
+    const scale = square > 0 ? 1 / square : 0;
+    write(work, c * columns + c, scale);
+    for (let j = c + 1; j < columns; j++) {
+      const later = at<f64>(inverse, j * rows);
+      const share = scale * inline.always(dot(column, later, pairs));
+      write(work, c * columns + j, share);
+      inline.always(subtract(later, share, column, pairs));
+    }
+  }
+  for (let c = columns - 1; c >= 0; c--) {
+    const row = at<f64>(inverse, c * rows);
+    const scale = f64x2.splat(read(work, c * columns + c));
+    for (let n = 0; n < pairs; n++) writePair(row, n, f64x2.mul(scale, readPair(row, n)));
+    for (let j = c + 1; j < columns; j++) {
+      inline.always(subtract(row, read(work, c * columns + j), at<f64>(inverse, j * rows), pairs));
+    }
+  }
+}
+
 export function pseudoInverses(begin: i32, end: i32, rows: i32, columns: i32, matrices: usize, scratch: usize): void {
   const size = rows * columns;
   for (let item = begin; item < end; item++) {
     const matrix = at<f64>(matrices, item * size);
     memory.copy(scratch, matrix, size << 3);
-    pseudoInvert(scratch, rows, columns, matrix, at<f64>(scratch, size));
+    invertBySvd(scratch, rows, columns, matrix, at<f64>(scratch, size));
   }
 }

@@ -13,7 +13,7 @@ import type { Stencils } from './stencils';
 export const GAP = { start: 1, run: 0.5, ample: 2 };
 
 /** The cells across y with which a gap of this width would be ample. */
-export function cellsToResolve({ ny, spacing }: Grid, width: number): number {
+function cellsToResolve({ ny, spacing }: Grid, width: number): number {
   return 2 * Math.ceil((GAP.ample * ny * spacing) / width / 2);
 }
 

@@ -12,9 +12,7 @@ import { checkGaps, planGaps } from './gaps';
 import { chargingTime, electricMembrane, type ElectricMembrane } from './membrane';
 import { fieldOnGrid } from './readout';
 import { interfaceSolver, MAX_ITERATIONS, type InterfaceSolver } from './solver';
-
-/** Cells hold their body's label in a byte. */
-const MAX_BODIES = 255;
+import { MAX_SURFACES } from './stencils';
 
 /** There is room for surfaces that grow to this many times their area. */
 const STRETCH = 4;
@@ -40,8 +38,8 @@ const COUNTERS = ['fieldSolves', 'fieldIterations', 'poissonSolves'];
 
 export function planField(problem: Problem, plans: BodyPlan[], stepping: Stepping): FieldPlan {
   const { grid } = problem;
-  if (plans.length > MAX_BODIES) {
-    const message = `bodies has ${plans.length} entries, but a field can tell only ${MAX_BODIES} bodies apart. Use fewer.`;
+  if (plans.length > MAX_SURFACES) {
+    const message = `bodies has ${plans.length} entries, but a field can tell only ${MAX_SURFACES} bodies apart. Use fewer.`;
     throw new InputError('unsupported', 'bodies', message);
   }
   const meshes = plans.map(({ mesh }) => mesh);
@@ -185,6 +183,15 @@ class ElectricField implements Field {
 
   private solve(now: Instant): void {
     const { scalars, solver, totals, membranes } = this;
+    // An engine with a fixed step does not stop at a jump, so the voltage is taken to have held until just before it.
+    if (
+      this.mayLag &&
+      Math.abs(now.field - scalars[APPLIED]) > 3 * STALE_CHANGE * this.peak &&
+      this.chargingTime < Infinity
+    ) {
+      if (now.time - scalars[SOLVED_AT] > 1.5 * now.step) scalars[INTERVAL] = 0;
+      scalars[SOLVED_AT] = now.time - now.step;
+    }
     const step = now.step === 0 ? 0 : now.time - scalars[SOLVED_AT];
     const applied = this.chargingTime < Infinity ? now.field : 1;
     this.pose(step, scalars[INTERVAL], applied);

@@ -5,7 +5,7 @@ import { topologyOf } from '../geometry/topology';
 import { blueprint, f64, i32 } from '../kernels/layout';
 import type { Grid } from '../model/grid';
 import type { Mesh } from '../model/mesh';
-import { FIT_TERMS } from '../reference/electric/records';
+import { OUTLINE_TERMS } from '../reference/electric/outline';
 import { svdScratch } from '../reference/electric/svd';
 
 /** Each node's neighbours, in their order around it. */
@@ -35,7 +35,7 @@ export function meshOutline(mesh: Mesh, grid: Grid) {
     normals: f64(3 * nodes),
     curvatures: f64(6 * nodes),
     areas: f64(nodes),
-    scratch: f64(24 + size + svdScratch(size, FIT_TERMS), 'scratch'),
+    scratch: f64(24 + size + svdScratch(size, OUTLINE_TERMS), 'scratch'),
     inside: meshInside(mesh, grid),
   };
   return blueprint(layout, ({ fanStarts, fans, patches, normals, curvatures, areas, scratch, inside }, kernels) => {

@@ -1,20 +1,18 @@
-// The potential and its gradient at the grid's points, for output.
+// The potential and its gradient at the cell centres, for output.
 import type { Grid } from '../model/grid';
 import { ARMS, CUT } from '../reference/electric/cuts';
 import type { InterfaceSolver } from './solver';
 
 /**
  * The gradient of the solver's `values` by central differences, as `dimensions` fields. Across a surface a neighbour is
- * continued from the point's own side by its correction term. `beyond` gives the values just outside the grid.
+ * continued from the cell's own side by its correction term.
  */
-export function gradientOf(
-  { dimensions, nx, ny, nz, cells, spacing }: Grid,
-  { values, amounts, stencils }: InterfaceSolver,
-  beyond: (i: number, j: number, k: number) => number,
-): Float64Array {
+function gradientOf({ dimensions, nx, ny, nz, cells, spacing }: Grid, { values, amounts, stencils }: InterfaceSolver) {
   const gradient = new Float64Array(dimensions * cells);
-  const at = (i: number, j: number, k: number) =>
-    i >= 0 && i < nx && j >= 0 && j < ny && k >= 0 && k < nz ? values[(j * nz + k) * nx + i] : beyond(i, j, k);
+  const at = (i: number, j: number, k: number) => {
+    const plane = Math.min(Math.max(j, 0), ny - 1);
+    return (plane === j ? 1 : -1) * values[(plane * nz + ((k + nz) % nz)) * nx + ((i + nx) % nx)];
+  };
   for (let axis = 0; axis < dimensions; axis++) {
     const [di, dj, dk] = ARMS[2 * axis + 1];
     for (let j = 0, index = axis * cells; j < ny; j++) {
@@ -34,12 +32,9 @@ export function gradientOf(
 
 /** The potential and the field between the electrodes, from a solve in the field `applied`, both times `scale`. */
 export function fieldOnGrid(grid: Grid, solver: InterfaceSolver, applied: number, scale: number) {
-  const { nx, ny, nz, cells, spacing, corner } = grid;
+  const { nx, nz, cells, spacing, corner } = grid;
   const { values } = solver;
-  const field = gradientOf(grid, solver, (i, j, k) => {
-    const plane = Math.min(Math.max(j, 0), ny - 1);
-    return (plane === j ? 1 : -1) * values[(plane * nz + ((k + nz) % nz)) * nx + ((i + nx) % nx)];
-  });
+  const field = gradientOf(grid, solver);
   for (let n = 0; n < field.length; n++) field[n] = scale * ((n >= cells && n < 2 * cells ? applied : 0) - field[n]);
   const potential = new Float64Array(cells);
   for (let n = 0; n < cells; n++) {

@@ -4,7 +4,7 @@
 // φₙ⁺ and φₙ⁻ at the control points, and each surface has a law that gives the jumps from it:
 //   [φ] = w₀ + a m,   [φₙ] = g₀ + b m.
 // GMRES then makes m equal to the mean that is read back from the grid.
-import { blueprint, f64, i32, u8, type Blueprint, type Parts, type Real } from '../kernels/layout';
+import { blueprint, f64, type Blueprint, type Parts, type Real } from '../kernels/layout';
 import type { Grid } from '../model/grid';
 import { gmres } from '../numerics/gmres';
 import type { Poisson } from '../numerics/poisson';
@@ -26,6 +26,8 @@ export interface Drive {
   slope: number;
   /** The right-hand side at unit spacing, with the boundary's part. */
   source?: Real;
+  /** At each control point: by how much the source makes the grid overstate m. */
+  bias?: Float64Array;
 }
 
 /** `radius` is that of the largest surface. */
@@ -51,8 +53,6 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
     means: f64(4 * markers),
     jets: f64(JET * markers),
     meanJets: f64(JET * markers),
-    flags: u8(grid.ny * grid.nz),
-    list: i32(grid.ny * grid.nz),
     stencils: interfaceStencils(grid, capacity),
     smoother: membranePreconditioner(capacity, neighboursIn(grid.dimensions), radius / spacing),
     krylov: gmres(markers, RESTART),
@@ -63,16 +63,8 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
     const { laws, given, guess, limits, amounts, unknown, mismatch, correction, trial, jumps, means, jets } = parts;
     const { stencils, krylov, algebra, meanJets } = parts;
     const { shape, controls, neighbours, fits, neighbourCount, starts, scratch } = stencils;
-    const { values } = parts.poisson;
+    const { values, allRows } = parts.poisson;
     const preconditioner = parts.smoother(stencils);
-    const allRows = {
-      flags: parts.flags.fill(1),
-      list: parts.list,
-      count: parts.list.length,
-      firstPlane: 0,
-      endPlane: grid.ny,
-    };
-    for (let row = 0; row < allRows.count; row++) allRows.list[row] = row;
 
     /** Solves for the jumps of `m`, with all that is given if there is a drive, and writes m less what is read back. */
     // prettier-ignore
@@ -81,6 +73,7 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
       const slope = drive?.slope ?? 0;
       kernels.setJumps(count, spacing, controls, laws, given, drive ? 1 : 0, m, jumps);
       kernels.surfaceJets(count, neighbourCount, controls, neighbours, fits, jumps, jets);
+      kernels.completeJets(count, neighbourCount, neighbours, fits, jets);
       kernels.correctRows(rows.count, shape, rows.list, controls, jets, cuts, rowStarts, amounts, values, scratch);
       if (drive?.source) algebra.combine(grid.cells, values, 1, values, 1, drive.source);
       parts.poisson.solve(rows);
@@ -89,6 +82,7 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
         count, shape, blockSize, spacing, slope, slope * stencils.origin[1], controls, jets, blockCells, blockWeights,
         values, m, means, out, scratch,
       );
+      if (drive?.bias) algebra.combine(count, out, 1, out, 1, drive.bias);
       kernels.setMeans(surfaces, starts, controls, laws, 0, out);
     }
 
@@ -126,15 +120,14 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
         start();
         respond(unknown, mismatch, allRows, drive);
       },
-      /** Improves the guess until the root mean square of its mismatch is within `tolerance`, or `share` of the first. */
-      solve(drive: Drive, tolerance: number, share = 0): boolean {
+      /** Improves the guess until the root mean square of its mismatch is within `tolerance`. */
+      solve(drive: Drive, tolerance: number): boolean {
         const { count } = stencils;
         const root = Math.sqrt(count);
         start();
         for (let round = 0; ; round++) {
           respond(unknown, mismatch, drive.source ? allRows : stencils.rows, drive);
           solver.residual = algebra.norm(count, mismatch) / root;
-          if (round === 0) tolerance = Math.max(tolerance, share * solver.residual);
           // Rounding may leave the true residual a little above the one that GMRES has reached.
           if (solver.residual <= (round === 0 ? 1 : 2) * tolerance) return true;
           if (!Number.isFinite(solver.residual) || solver.iterations >= MAX_ITERATIONS) return false;

@@ -9,6 +9,9 @@ import { binCount, QUERY } from '../reference/electric/search';
 import { svdScratch } from '../reference/electric/svd';
 import { BASIS, BLOCK_ROWS, blockBasis, blockCell, PLANE_BASIS } from '../reference/electric/traces';
 
+/** A cell holds its label in a byte. */
+export const MAX_SURFACES = 255;
+
 /** The most that a solver has to hold. */
 export interface Capacity {
   surfaces: number;
@@ -99,6 +102,7 @@ export function interfaceStencils(grid: Grid, capacity: Capacity) {
         );
         const count = (stencils.count = starts[capacity.surfaces]);
         kernels.fitStencils(count, shape, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
+        kernels.lumpAreas(1, shape, neighbourCount, markers, places, areas, owners, neighbours, fits, controls, scratch);
         kernels.findCuts(1, shape, sides, capacity.cuts, cuts, rowStarts);
         stencils.cutCount = rowStarts[ny * nz];
         if (stencils.cutCount > capacity.cuts) return false;

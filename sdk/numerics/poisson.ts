@@ -8,6 +8,7 @@ import { planeTransforms, spectralPlaneSize, type Rows } from './transforms';
 export interface Poisson {
   /** The right-hand side, and then the solution. */
   readonly values: Real;
+  readonly allRows: Rows;
   /** Solves for a right-hand side that is zero off `rows`, and writes the solution at least on them. */
   solve(rows: Rows): void;
 }
@@ -34,6 +35,7 @@ export function periodicPoisson(grid: Grid, precision: Precision, wallDistance: 
     const blocks = Math.ceil(planeSize / sweepBlock(pivots));
     return {
       values,
+      allRows: transforms.allRows,
       solve(rows) {
         transforms.forward(values, rows);
         kernels.poissonSweep(blocks, ny, planeSize, rows.firstPlane, rows.endPlane, pivots, transforms.spectrum);
@@ -61,6 +63,7 @@ export function boxedPoisson({ dimensions, nx, ny, nz, cells }: Grid): Blueprint
     flags.fill(1);
     return {
       values,
+      allRows: { ...wide.allRows, count: ny * nz },
       solve({ flags: present, firstPlane, endPlane }) {
         for (let row = firstPlane * nz; row < endPlane * nz; row++) {
           if (!present[row]) values.fill(0, row * nx, (row + 1) * nx);

@@ -86,13 +86,12 @@ export function chooseControls(
   for (let marker = 0; marker < markers; marker++) {
     if (labels[marker] === 0 || owners[marker] >= 0) continue;
     owners[marker] = near(marker)[0].index;
-    controls[owners[marker] * CONTROL + AREA] += areas[marker];
   }
 }
 
 /**
  * For each control point: its `size` nearest neighbours; the FIT_TERMS × size matrix that takes their differences from
- * it to the coefficients of a quadratic, by weighted least squares; and the gap to the nearest other sheet.
+ * it to the coefficients of a polynomial, by weighted least squares; and the gap to the nearest other sheet.
  * Items: control points.
  */
 export function fitStencils(
@@ -126,9 +125,44 @@ export function fitStencils(
       const [s, t] = point.tangents.map((tangent) => dot(tangent, offset(shape, point.place, other.place)));
       neighbours[p * size + n] = index;
       weights[n] = dot(point.normal, other.normal) / square;
-      return [s, t, s * s, s * t, t * t].map((term) => weights[n] * term);
+      return [s, t, s * s, s * t, t * t, shape[0] === 2 ? s ** 3 : 0].map((term) => weights[n] * term);
     });
     const fit = pseudoInverse(transposed(rows)).flatMap((row) => row.map((value, n) => value * weights[n]));
     fits.set(fit, p * FIT_TERMS * size);
+  }
+}
+
+/**
+ * Shares the area of each marker that is no control point among those from which its values are interpolated, so that
+ * sums over the control points are as accurate as sums over the markers. Serial.
+ */
+export function lumpAreas(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  size: number,
+  markers: number,
+  places: Float64Array,
+  areas: Float64Array,
+  owners: Int32Array,
+  neighbours: Int32Array,
+  fits: Float64Array,
+  controls: Float64Array,
+  _scratch: Float64Array,
+) {
+  for (let marker = 0; begin < end && marker < markers; marker++) {
+    const p = owners[marker];
+    const owner = p < 0 ? undefined : readControl(controls, p);
+    if (!owner || owner.marker === marker) continue;
+    const [s, t] = owner.tangents.map((tangent) => dot(tangent, offset(shape, owner.place, vectorAt(places, marker))));
+    controls[p * CONTROL + AREA] += areas[marker];
+    for (let n = 0; n < size; n++) {
+      const share = [s, t, s * s, s * t, t * t].reduce(
+        (sum, term, k) => sum + term * fits[(p * FIT_TERMS + k) * size + n],
+        0,
+      );
+      controls[neighbours[p * size + n] * CONTROL + AREA] += share * areas[marker];
+      controls[p * CONTROL + AREA] -= share * areas[marker];
+    }
   }
 }

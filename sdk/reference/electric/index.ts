@@ -1,6 +1,6 @@
-export { chooseControls, fitStencils, placeMarkers } from './controls';
+export { chooseControls, fitStencils, lumpAreas, placeMarkers } from './controls';
 export { correctRows, findCuts, listRows, matchCuts } from './cuts';
-export { gatherControls, setJumps, sideLimits, surfaceJets } from './jets';
+export { completeJets, gatherControls, setJumps, sideLimits, surfaceJets } from './jets';
 export { maxwellTraction, recallMembrane } from './membrane';
 export { meshOutline } from './outline';
 export { cropExtension, extendOddly, poissonSweep } from './poisson';

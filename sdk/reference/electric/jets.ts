@@ -2,7 +2,8 @@
 // g = [φₙ], F = [∇²φ], the curvature tensor B and κ = tr B, at a distance d from the surface point (s, t):
 //   D = w + g d + Dₙₙ d²/2 + Dₙₙₙ d³/6,   Dₙₙ = F − κ g − Δw,   Dₙₙₙ = Fₙ − κ Dₙₙ + |B|² g − Δg + 2 B:∇∇w.
 // These are the jump relations of the immersed interface method (LeVeque & Li 1994) in normal coordinates, one order on.
-// A jet holds the quadratics for w and g, term by term in pairs, and then the factors on d² and d³ that lack g itself.
+// A jet holds the quadratics for w and g, term by term in pairs; then the factors on d², d³, d²s and d²t that
+// lack g itself; and last the pair for s³.
 import type { Vec3 } from '../../model/grid';
 import { dot, times, vectorAt } from '../../model/vec3';
 import { FIT_TERMS, JET, LAW, moved, offset, readControl, type Control } from './records';
@@ -16,10 +17,19 @@ export function expand(shape: Int32Array, { place, normal, tangents, bending }: 
   const [u, v, height] = [...tangents, normal].map((axis) => dot(axis, apart));
   const [b11, b12, b22] = bending;
   const [bu, bv] = [b11 * u + b12 * v, b12 * u + b22 * v];
-  const d = height + (bu * (u - height * bu) + bv * (v - height * bv)) / 2;
+  // To fourth order, the distance from a surface that has this curvature all around.
+  const [first, second, third] = [
+    bu * u + bv * v,
+    bu ** 2 + bv ** 2,
+    b11 * bu ** 2 + 2 * b12 * bu * bv + b22 * bv ** 2,
+  ];
+  const d = height + (first - height * second + height ** 2 * third) / 2 - (first * second) / 8;
   const mean = b11 + b22;
   const byG = d - (mean * d ** 2) / 2 + ((mean ** 2 + b11 ** 2 + 2 * b12 ** 2 + b22 ** 2) * d ** 3) / 6;
-  return { d, terms: [...quadratic(u - d * bu, v - d * bv).flatMap((term) => [term, term * byG]), d ** 2, d ** 3] };
+  // (s, t) = (I + d B)⁻¹ (u, v).
+  const [s, t] = [u - d * (bu - d * (b11 * bu + b12 * bv)), v - d * (bv - d * (b12 * bu + b22 * bv))];
+  const layered = quadratic(s, t).flatMap((term) => [term, term * byG]);
+  return { d, terms: [...layered, d ** 2, d ** 3, d ** 2 * s, d ** 2 * t, s ** 3, s ** 3 * byG] };
 }
 
 /** D at a place, from the jet of control point p. */
@@ -73,7 +83,25 @@ export function surfaceJets(
     const second = values[4 * p + 2] - 2 * (w[3] + w[5]);
     const twist = 2 * (b11 * w[3] + b12 * w[4] + b22 * w[5]);
     const third = values[4 * p + 3] - (b11 + b22) * second - 2 * (g[3] + g[5]) + 2 * twist;
-    jets.set([...w.flatMap((term, n) => [term, g[n]]), second / 2, third / 6], p * JET);
+    const pairs = w.flatMap((term, n) => [term, g[n]]);
+    jets.set([...pairs.slice(0, 12), second / 2, third / 6], p * JET);
+    jets.set(pairs.slice(12), p * JET + 16);
+  }
+}
+
+/** Adds to each jet the change along the surface of its factor on d². Items: control points. */
+export function completeJets(
+  begin: number,
+  end: number,
+  size: number,
+  neighbours: Int32Array,
+  fits: Float64Array,
+  jets: Float64Array,
+) {
+  const second = (p: number) => jets[p * JET + 12];
+  for (let p = begin; p < end; p++) {
+    const rises = Array.from(neighbours.subarray(p * size, (p + 1) * size), (q) => second(q) - second(p));
+    for (const n of [0, 1]) jets[p * JET + 14 + n] = inner(rises, fits.subarray((p * FIT_TERMS + n) * size));
   }
 }
 

@@ -7,7 +7,11 @@ import { cross, dot, unit, vectorAt } from '../../model/vec3';
 import { moved, tangentsOf } from './records';
 import { inner, pseudoInverse, transposed } from './svd';
 
-const COMPONENTS = [
+/** Of the fit: a, b and the three parts of B. */
+export const OUTLINE_TERMS = 5;
+
+/** The components of a symmetric tensor, in the order in which they are stored. */
+export const TENSOR = [
   [0, 0],
   [1, 1],
   [2, 2],
@@ -61,11 +65,13 @@ export function meshOutline(
       return terms.map((term) => (flat > 0 ? term / square ** 2 : 0));
     });
     const columns = transposed(equations);
-    const [a, b, ss, st, tt] = pseudoInverse(columns.slice(0, 5)).map((row) => inner(row, columns[5]));
+    const [a, b, ss, st, tt] = pseudoInverse(columns.slice(0, OUTLINE_TERMS)).map((row) =>
+      inner(row, columns[OUTLINE_TERMS]),
+    );
 
     areas[node] = area;
     normals.set(unit(moved(moved(normal, a, s), b, t)), 3 * node);
-    COMPONENTS.forEach(([i, j], n) => {
+    TENSOR.forEach(([i, j], n) => {
       curvatures[6 * node + n] = (ss * s[i] * s[j] + st * (s[i] * t[j] + t[i] * s[j]) + tt * t[i] * t[j]) / length;
     });
   }

@@ -7,10 +7,10 @@ import { cross, plus, times, unit } from '../../model/vec3';
 export const CONTROL = 18;
 
 /** Values in the jet of a control point: see jets.ts. */
-export const JET = 14;
+export const JET = 18;
 
-/** A quadratic in the tangent coordinates (s, t), without its constant: s, t, s², st, t². */
-export const FIT_TERMS = 5;
+/** The terms of a fit in the tangent coordinates: s, t, s², st, t² and, on a curve only, s³. */
+export const FIT_TERMS = 6;
 
 /**
  * Values in the law of a surface: the factors on the unknown in [φ] and in [φₙ], 1 if the unknown's mean over the
@@ -23,7 +23,7 @@ export interface Control {
   place: Vec3;
   normal: Vec3;
   label: number;
-  /** Its own and that of the markers that it stands for. */
+  /** Its weight in sums over the surface. */
   area: number;
   tangents: [Vec3, Vec3];
   /** The curvature tensor in the tangents: ss, st, tt. */
