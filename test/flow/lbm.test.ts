@@ -124,6 +124,9 @@ describe('the step', () => {
     for (const body of [{ viscosityRatio: 20 }, { elasticModulus: 1000 }, { bendingModulus: 10 }]) {
       expect(plan({}, body).fixedStep).toBeLessThan(fixedStep);
     }
+    const sprung = (relaxationTime) => plan({}, { shearViscosity: 10, maxwell: { relaxationTime } }).fixedStep;
+    expect(sprung(0.02)).toBe(fixedStep);
+    expect(sprung(0.002)).toBeLessThan(fixedStep);
     expect(plan({ reynolds: 5 }).details.machNumber).toBeLessThan(0.1);
     expect(plan({ collision: 'bgk' }).details.relaxationTime).toBeLessThanOrEqual(1);
   });
@@ -132,6 +135,5 @@ describe('the step', () => {
     expect(plan({ step: 2e-5 })).toMatchObject({ fixedStep: 2e-5, warnings: [] });
     expect(plan({ step: 0.004 }).warnings[0]).toMatch(/time\.step is 0\.004.*Mach number/);
     expect(() => plan({ step: 0.02 })).toThrow(/time\.step is 0\.02.*speed of sound/);
-    expect(() => plan({ reynolds: 0 })).toThrow(/flow\.reynolds is 0/);
   });
 });

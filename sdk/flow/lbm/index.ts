@@ -28,22 +28,12 @@ export function planLbm(problem: Problem): FlowPlan {
     // A step turns the force on the active rows into the velocity there, so that one field serves for both.
     const { force: field, excessViscosity = field, rows } = coupling;
 
-    /** Overwrites `field`, on all rows, with the lattice velocity less the base shear. */
-    function recoverVelocity(): void {
-      field.fill(0);
-      if (clock[STEPS] === 0) return;
-      coupling.spread(field, -forceScale / 2);
-      addMomentum(shape, populations, clock[STEPS] % 2 === 0, field);
-    }
-
     return {
       advance({ step: elapsed, shearRate }) {
-        if (elapsed === 0) {
-          if (clock[STEPS] === 0) clock[BASE_SHEAR] = shearRate;
-          recoverVelocity();
-          coupling.interpolate(field, speedUnit, clock[BASE_SHEAR]);
-          field.fill(0);
-        } else {
+        if (elapsed === 0 && clock[STEPS] === 0) {
+          clock[BASE_SHEAR] = shearRate;
+          coupling.interpolate(field, 0, shearRate);
+        } else if (elapsed > 0) {
           // A wall is met half a step after a collision.
           const wallSpeed = ((((shearRate + clock[LAST_SHEAR]) / 2 - clock[BASE_SHEAR]) * grid.ny) / 2) * step;
           const lag = (clock[BASE_SHEAR] - shearRate) * step;
@@ -59,7 +49,11 @@ export function planLbm(problem: Problem): FlowPlan {
       },
       maxStep: () => step,
       velocity() {
-        recoverVelocity();
+        field.fill(0);
+        if (clock[STEPS] > 0) {
+          coupling.spread(field, -forceScale / 2);
+          addMomentum(shape, populations, clock[STEPS] % 2 === 0, field);
+        }
         const whole = addShear(grid, field, speedUnit, clock[BASE_SHEAR]);
         field.fill(0);
         return whole;

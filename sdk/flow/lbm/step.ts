@@ -2,6 +2,7 @@
 import { InputError } from '../../errors';
 import type { BodyProblem, Problem } from '../../model/problem';
 import { viscosityRange } from '../lattice/lattice';
+import { leastRelaxationTime } from '../rates';
 
 /** The greatest lattice speed chosen, and the greatest allowed. Sound travels at 0.577. */
 const SPEED = 0.05;
@@ -25,10 +26,14 @@ const CELL_REYNOLDS = 20;
 
 /** The modulus with which a membrane resists a wave a few cells long. */
 function stiffness(body: BodyProblem, spacing: number): number {
-  if (body.fixed) return 0;
   const elastic = body.elasticModulus * (body.law === 'skalak' ? 1 + body.dilation : 4 / 3);
-  const spring = (body.shearViscosity + body.dilatationalViscosity) / (body.maxwell?.relaxationTime ?? Infinity);
-  return elastic + body.surfaceTension + spring + (4 * body.bendingModulus) / spacing ** 2;
+  return elastic + body.surfaceTension + (4 * body.bendingModulus) / spacing ** 2;
+}
+
+/** The longest step for a Maxwell spring that the case gives. The default spring has a wider margin, so never binds. */
+function springStep(body: BodyProblem, spacing: number): number {
+  const { relaxationTime = Infinity, every = 1 } = body.maxwell ?? {};
+  return relaxationTime / (LEEWAY * leastRelaxationTime(body, spacing, every));
 }
 
 /** The scale of the stresses that drive the flow, and so of its speed near a body. */
@@ -50,32 +55,20 @@ function stepLimits(problem: Problem): [string, number][] {
   // A drop's Laplace pressure is there in full; a capsule strains only as far as it is driven.
   const pressure = Math.max(0, ...moving.map((body) => 2 * body.surfaceTension + 0.25 * body.elasticModulus));
   const stress = Math.max(most * drive(problem), 0.25 * pressure);
-  const modulus = Math.max(0, ...bodies.map((body) => stiffness(body, h)));
+  const modulus = Math.max(0, ...moving.map((body) => stiffness(body, h)));
   return [
     ['the Mach number', (SPEED * h) / Math.max(wallSpeed(problem), drive(problem))],
     ['the relaxation time', diffusion * (problem.collision === 'bgk' ? BGK_VISCOSITY / most : VISCOSITY)],
     ['the compressibility of the lattice fluid', Math.sqrt((COMPLIANCE * diffusion) / (3 * stress))],
     ['the stiffness of the membrane', (STIFFNESS * h * (1 + least)) / 2 / modulus],
+    ['the Maxwell spring', Math.min(...moving.map((body) => springStep(body, h)))],
   ];
 }
 
 const brief = (value: number) => Number(value.toPrecision(2));
 
-/** The longest step within `limit` that divides the time between samples. */
-function dividing(limit: number, sampleEvery: number): number {
-  return sampleEvery / Math.ceil((sampleEvery / limit) * (1 - 1e-9));
-}
-
 export function chooseStep(problem: Problem): { step: number; warnings: string[] } {
   const { grid, reynolds, sampleEvery, step: given } = problem;
-  if (!(reynolds > 0)) {
-    throw new InputError(
-      'unsupported',
-      'flow.reynolds',
-      `flow.reynolds is ${reynolds}, but lbm steps the fluid's inertia and needs a value above 0. ` +
-        'Give one such as 0.05, or choose the engine direct or multigrid for Stokes flow.',
-    );
-  }
   const warnings: string[] = [];
   const cellReynolds = (reynolds * wallSpeed(problem) * grid.spacing) / viscosityRange(problem)[0];
   if (cellReynolds > CELL_REYNOLDS) {
@@ -86,7 +79,7 @@ export function chooseStep(problem: Problem): { step: number; warnings: string[]
   }
   const limits = stepLimits(problem);
   const longest = Math.min(...limits.map(([, limit]) => limit));
-  if (given === undefined) return { step: dividing(longest, sampleEvery), warnings };
+  if (given === undefined) return { step: sampleEvery / Math.ceil((sampleEvery / longest) * (1 - 1e-9)), warnings };
 
   const advice = `Use auto, or a step of ${brief(longest)} or less.`;
   const speed = (wallSpeed(problem) * given) / grid.spacing;
@@ -102,9 +95,5 @@ export function chooseStep(problem: Problem): { step: number; warnings: string[]
   if (exceeded.length > 0) {
     warnings.push(`time.step is ${given}, which on lbm is too long for ${exceeded.join(' and ')}. ${advice}`);
   }
-  // The time loop shortens steps to land on a sample, while the lattice takes whole ones: that must stay a small matter.
-  const landing = dividing(given, sampleEvery);
-  if (landing > 0.98 * given) return { step: given, warnings };
-  warnings.push(`time.step is ${given}; it is shortened to ${landing} so that it divides time.sampleEvery.`);
-  return { step: landing, warnings };
+  return { step: given, warnings };
 }

@@ -1,1 +1,2 @@
 export { relaxPopulations, streamCollide } from './sweep';
+export { mixIterates, resampleAcross, resampleAlong, scaleDifference } from './transfer';
