@@ -3,18 +3,25 @@
 // gradients apply, with S as the preconditioner. S⁻¹ is never formed: each velocity is kept with the force that drives it.
 import { DivergedError } from '../../errors';
 import { blueprint, f64, i32, real, type Real } from '../../kernels/layout';
-import type { Instant, Problem } from '../../model/problem';
+import type { BodyProblem, Instant, Problem } from '../../model/problem';
 import type { Balance, BalancePlan, Tools } from './balance';
 
-/** Of the residual's velocity against the disturbance, both measured by the root of the power that they dissipate. */
-const TOLERANCE = 1e-3;
+/**
+ * The iteration ends on a correction that is this fraction of the disturbance, each measured by the root of the power
+ * that it dissipates. A more viscous body deforms more slowly within the same disturbance, and so needs a smaller one.
+ */
+function toleranceFor(body: BodyProblem): number {
+  const viscosity = body.shearViscosity + body.dilatationalViscosity + 3 * body.viscosityRatio - 3;
+  return 0.1 / Math.min(Math.max(viscosity, 10), 100);
+}
 
-/** A fall of the residual by this factor ends the iteration too: the disturbance itself may be zero. */
+/** A fall of the residual by this factor ends it too: the disturbance itself may be zero. */
 const REDUCTION = 1e-5;
 
 const MAX_ITERATIONS = 1000;
 
-export function viscousBalance({ grid, precision }: Problem): BalancePlan {
+export function viscousBalance({ grid, precision, bodies }: Problem): BalancePlan {
+  const tolerance = Math.min(...bodies.map(toleranceFor));
   const field = (role?: 'kept') => real(precision, grid.dimensions * grid.cells, role);
   const layout = {
     /** The last two g, in turn, and their times. `solved` counts them since the last fresh start. */
@@ -61,8 +68,7 @@ export function viscousBalance({ grid, precision }: Problem): BalancePlan {
         /** @returns the number of iterations; NaN if they did not converge. */
         const iterate = (response: Real, velocity: Real, inertia: number) => {
           const { rows } = coupling;
-          let enough = 0;
-          for (let iteration = 1, last = Infinity; iteration <= MAX_ITERATIONS; iteration++) {
+          for (let iteration = 1, last = Infinity, floor = 0, enough = 0; iteration <= MAX_ITERATIONS; iteration++) {
             const first = iteration === 1;
             stokes.solve(residual, work, rows, inertia);
             const power = dot(rows, residual, work);
@@ -73,16 +79,18 @@ export function viscousBalance({ grid, precision }: Problem): BalancePlan {
             combine(rows, work, -1, directionForce, 0, directionForce);
             respond(direction, 0, work);
             const length = -power / dot(rows, direction, work);
-            if (!(length > 0 && length < Infinity)) return power <= enough ? iteration : NaN;
+
+            if (first) floor = REDUCTION ** 2 * power;
+            // The disturbance is measured again only while it is still changing much.
+            if (first || length * power > 100 * enough) {
+              const disturbance = Math.abs(dot(rows, coupling.force, velocity) + dot(rows, response, velocity));
+              enough = tolerance ** 2 * disturbance;
+            }
+            if (!(length > 0 && length < Infinity)) return power <= Math.max(enough, floor) ? iteration : NaN;
             combine(rows, velocity, 1, velocity, length, direction);
             combine(rows, response, 1, response, length, directionForce);
+            if (length * power <= enough || power <= floor) return iteration;
             combine(rows, residual, 1, residual, length, work);
-            // The disturbance is measured again only while it may still be changing much.
-            if (first || power > 1e4 * enough) {
-              const disturbance = Math.abs(dot(rows, coupling.force, velocity) + dot(rows, response, velocity));
-              enough = Math.max(TOLERANCE ** 2 * disturbance, first ? REDUCTION ** 2 * power : enough);
-            }
-            if (power <= enough) return iteration;
             last = power;
           }
           return NaN;
