@@ -81,10 +81,10 @@ export function remapTriangles(
     const nz = det(ux, uy, vx, vy);
     const squared = dot(nx, ny, nz, nx, ny, nz);
     const area2 = f64x2.sqrt(squared);
-    let shares = splat(1);
-    let trace = getPair(tensors, t);
-    let normal = getPair(tensors, count + t);
-    let tangential = getPair(tensors, 2 * count + t);
+    let shares = splat(0);
+    let trace = shares;
+    let normal = shares;
+    let tangential = shares;
     let turn = splat(0);
     for (let k = 0; k < 3; k++) {
       const next = after(k, 3);
@@ -110,6 +110,11 @@ export function remapTriangles(
       normal = add(normal, mul(share, getPair(out, count + t)));
       tangential = add(tangential, mul(share, getPair(out, 2 * count + t)));
     }
+    const kept = f64x2.pmax(splat(0), sub(splat(1), shares));
+    shares = add(shares, kept);
+    trace = add(trace, mul(kept, getPair(tensors, t)));
+    normal = add(normal, mul(kept, getPair(tensors, count + t)));
+    tangential = add(tangential, mul(kept, getPair(tensors, 2 * count + t)));
     setPair(out, t, div(trace, shares));
     inline.always(storeTurned(out, count + t, count, splat(1), turn, div(normal, shares), div(tangential, shares)));
   }
@@ -136,6 +141,7 @@ export function remapSegments(
     const behind = max(0, -inverse * planeDot(segment, v128.load(node(slip, t))));
     const ahead = max(0, inverse * planeDot(segment, v128.load(node(slip, after(t, count)))));
     const taken = behind * get<f64>(values, before(t, count)) + ahead * get<f64>(values, after(t, count));
-    set<f64>(out, t, (get<f64>(values, t) + taken) / (1 + behind + ahead));
+    const kept = max(0, 1 - behind - ahead);
+    set<f64>(out, t, (kept * get<f64>(values, t) + taken) / (kept + behind + ahead));
   }
 }

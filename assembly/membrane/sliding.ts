@@ -61,6 +61,16 @@ export function ringCurvatures(
   }
 }
 
+export function ringExcess(begin: i32, end: i32, starts: usize, rings: usize, values: usize, excess: usize): void {
+  for (let i = begin; i < end; i++) {
+    const start = get<i32>(starts, i);
+    const stop = get<i32>(starts, i + 1);
+    let around: f64 = 0;
+    for (let r = start; r < stop; r++) around += get<f64>(values, get<i32>(rings, 3 * r));
+    set<f64>(excess, i, get<f64>(values, i) - around / <f64>(stop - start));
+  }
+}
+
 export function relaxNodes(
   begin: i32,
   end: i32,
@@ -69,6 +79,7 @@ export function relaxNodes(
   x: usize,
   normals: usize,
   curvatures: usize,
+  ripples: usize,
   evening: f64,
   smoothing: f64,
   relaxed: usize,
@@ -80,24 +91,27 @@ export function relaxNodes(
     const stop = get<i32>(starts, i + 1);
     let a = sub(v128.load(neighbour(x, rings, stop - 1)), xy);
     let az = zOf(neighbour(x, rings, stop - 1)) - z;
+    let curvatureA = get<f64>(curvatures, get<i32>(rings, 3 * (stop - 1)));
+    const curvature = get<f64>(curvatures, i);
     let shift = splat(0);
     let shiftZ: f64 = 0;
     let areas: f64 = 0;
     let squares: f64 = 0;
-    let around: f64 = 0;
     for (let r = start; r < stop; r++) {
       const b = sub(v128.load(neighbour(x, rings, r)), xy);
       const bz = zOf(neighbour(x, rings, r)) - z;
+      const curvatureB = get<f64>(curvatures, get<i32>(rings, 3 * r));
       if (evening > 0) {
+        const mean = (curvature + curvatureA + curvatureB) * (1.0 / 3);
         const across = sub(scale(bz, a), scale(az, b));
         const base = planeCross(a, b);
-        const area = sqrt(planeDot(across, across) + base * base);
+        const area = (1 + mean * mean) * sqrt(planeDot(across, across) + base * base);
         shift = add(shift, scale(area, add(a, b)));
         shiftZ += area * (az + bz);
         areas += area;
       }
       squares += planeDot(b, b) + bz * bz;
-      around += get<f64>(curvatures, get<i32>(rings, 3 * r));
+      curvatureA = curvatureB;
       a = b;
       az = bz;
     }
@@ -108,9 +122,7 @@ export function relaxNodes(
     const normalZ = zOf(node(normals, i));
     const off = planeDot(shift, normal) + shiftZ * normalZ;
     const slide = planeDot(shift, shift) + shiftZ * shiftZ - off * off;
-    const curvature = get<f64>(curvatures, i);
-    const perSpoke = 1 / <f64>(stop - start);
-    const sink = off + 0.5 * (curvature * slide + smoothing * (curvature - around * perSpoke) * squares * perSpoke);
+    const sink = off + 0.5 * (curvature * slide + (smoothing * get<f64>(ripples, i) * squares) / <f64>(stop - start));
     storeNode(node(relaxed, i), add(xy, sub(shift, scale(sink, normal))), z + shiftZ - sink * normalZ);
   }
 }

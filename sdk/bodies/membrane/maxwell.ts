@@ -42,7 +42,7 @@ export function explicitMaxwell(body: BodyProblem, sizes: Sizes, { scheme, relax
         unmapped[1] += pending[1];
         pending.fill(0);
         if (unmapped[0] < REMAP.steps && unmapped[1] < REMAP.share * relaxationTime) return;
-        remap();
+        remap(1);
         unmapped.fill(0);
       },
       weigh,
@@ -86,7 +86,8 @@ export function implicitMaxwell(body: BodyProblem, sizes: Sizes, { scheme, relax
         algebra.combine(sides, stress, fading ** substeps, stress, earlier, rates);
         moved(step, velocities);
         turn();
-        remap();
+        // A long step slips by most of an edge, which is up to twice the mean width of a triangle.
+        remap(2);
       },
       weigh(now) {
         if (now.step === 0) share[0] = 0;

@@ -10,8 +10,8 @@ export interface Memory {
   moved(step: number, velocities: Float64Array): void;
   /** Turns the stress by the motion since the last call, and returns that motion's strain. */
   turn(): Float64Array;
-  /** Hands the stress on, if the mesh has slipped against the surface since the last call. */
-  remap(): void;
+  /** Hands the stress on, if the mesh has slipped against the surface since the last call, in so many passes. */
+  remap(passes: number): void;
 }
 
 export function memory({ dimensions, nodes, count, sides }: Sizes, slides: boolean) {
@@ -49,15 +49,18 @@ export function memory({ dimensions, nodes, count, sides }: Sizes, slides: boole
             }
             return spare;
           },
-          remap() {
+          remap(passes) {
             if (!sliding) return;
             const { slip, onSides } = sliding;
-            if (dimensions === 2) kernels.remapSegments(items, count, positions, slip, stress, spare);
-            else {
-              kernels.tensorsOnSides(items, count, elements, positions, stress, onSides);
-              kernels.remapTriangles(items, count, elements, twins, positions, slip, stress, onSides, spare);
+            algebra.combine(length, slip, 1 / passes, slip, 0, slip);
+            for (let pass = 0; pass < passes; pass++) {
+              if (dimensions === 2) kernels.remapSegments(items, count, positions, slip, stress, spare);
+              else {
+                kernels.tensorsOnSides(items, count, elements, positions, stress, onSides);
+                kernels.remapTriangles(items, count, elements, twins, positions, slip, stress, onSides, spare);
+              }
+              stress.set(spare);
             }
-            stress.set(spare);
             slip.fill(0);
           },
         };

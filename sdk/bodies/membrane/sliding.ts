@@ -7,11 +7,11 @@ import type { Steering } from './steering';
 import type { Sheet, Sizes } from './sheet';
 
 /** Sweeps while the surface flows one edge, and the most in one step. */
-const SWEEPS = { perEdge: 3, most: 16 };
+const SWEEPS = { perEdge: 6, most: 32 };
 
-/** The shares of a full Jacobi step that a sweep takes. */
+/** How far a sweep goes. A quarter of this smoothing lets ripples grow; above 1/8 it would overshoot on a curve. */
 const EVENING = 0.7;
-const SMOOTHING = 0.2;
+const SMOOTHING = 0.08;
 
 /** The most edges that the surface may flow past the nodes in one step. */
 const COURANT = 0.7;
@@ -22,34 +22,43 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
     speed: f64(1, 'state'),
     sweepsDue: f64(1, 'state'),
     curvatures: f64(nodes),
+    ripples: f64(nodes),
     splineWork: dimensions === 2 ? f64(3 * nodes, 'scratch') : undefined,
   };
-  return blueprint(layout, ({ speed, sweepsDue, curvatures, splineWork }, kernels) => (sheet: Sheet): Steering => {
-    const { starts, rings, positions, normals, spare } = sheet;
-    const check = breakUp(body, sheet, curvatures, spacing);
+  return blueprint(
+    layout,
+    ({ speed, sweepsDue, curvatures, ripples, splineWork }, kernels) =>
+      (sheet: Sheet): Steering => {
+        const { starts, rings, positions, normals, spare } = sheet;
+        const check = breakUp(body, sheet, curvatures, spacing);
 
-    function sweep() {
-      sheet.findNormals();
-      kernels.ringCurvatures(nodes, starts, rings, positions, normals, curvatures);
-      const evening = splineWork ? 0 : EVENING;
-      kernels.relaxNodes(nodes, starts, rings, positions, normals, curvatures, evening, SMOOTHING, spare);
-      if (splineWork) kernels.respaceCurve(1, nodes, spare, splineWork, positions);
-      else positions.set(spare);
-    }
+        function sweep() {
+          sheet.findNormals();
+          kernels.ringCurvatures(nodes, starts, rings, positions, normals, curvatures);
+          // Thrice over, the filter is of eighth order, and spares a tip that is only a few nodes round.
+          kernels.ringExcess(nodes, starts, rings, curvatures, ripples);
+          kernels.ringExcess(nodes, starts, rings, ripples, spare);
+          kernels.ringExcess(nodes, starts, rings, spare, ripples);
+          const evening = splineWork ? 0 : EVENING;
+          kernels.relaxNodes(nodes, starts, rings, positions, normals, curvatures, ripples, evening, SMOOTHING, spare);
+          if (splineWork) kernels.respaceCurve(1, nodes, spare, splineWork, positions);
+          else positions.set(spare);
+        }
 
-    return {
-      steer(velocities) {
-        sheet.findNormals();
-        kernels.slideVelocities(1, nodes, velocities, normals, spare, speed);
-        return spare;
+        return {
+          steer(velocities) {
+            sheet.findNormals();
+            kernels.slideVelocities(1, nodes, velocities, normals, spare, speed);
+            return spare;
+          },
+          relax(step) {
+            const due = Math.min(sweepsDue[0] + (SWEEPS.perEdge * speed[0] * step) / edge, SWEEPS.most);
+            sweepsDue[0] = due % 1;
+            for (let n = 1; n <= due; n++) sweep();
+            if (due >= 1) check();
+          },
+          maxStep: () => (COURANT * edge) / speed[0],
+        };
       },
-      relax(step) {
-        const due = Math.min(sweepsDue[0] + (SWEEPS.perEdge * speed[0] * step) / edge, SWEEPS.most);
-        sweepsDue[0] = due % 1;
-        for (let n = 1; n <= due; n++) sweep();
-        if (due >= 1) check();
-      },
-      maxStep: () => (COURANT * edge) / speed[0],
-    };
-  });
+  );
 }

@@ -5,6 +5,7 @@ import { cornersOf, unitVolume } from '../../geometry/measures';
 import { blueprint, f64, i32 } from '../../kernels/layout';
 import type { BodyProblem } from '../../model/problem';
 import { sum, times, vectorAt } from '../../model/vec3';
+import { ringOf } from '../../reference/membrane/elements';
 import type { Sheet } from './sheet';
 
 /** With a small, fixed step the mesh is tended when its volume is off by this fraction, or after this many steps. */
@@ -21,10 +22,10 @@ export interface Upkeep {
 
 export function upkeep(body: BodyProblem, { fixedStep }: Stepping) {
   const name = `bodies.${body.index}`;
-  const shorterStep = fixedStep ? 'Lower time.step or flow.reynolds' : 'Lower time.step';
+  const tooLong = fixedStep ? 'time.step or flow.reynolds' : 'time.step';
   const layout = { correction: f64(1, 'state'), untended: i32(1, 'state'), found: i32(1) };
   return blueprint(layout, ({ correction, untended, found }, kernels) => (sheet: Sheet): Upkeep => {
-    const { dimensions, nodes, count, elements, positions, gradients, normals, algebra } = sheet;
+    const { dimensions, nodes, count, elements, starts, rings, positions, gradients, normals, algebra } = sheet;
     const volume = unitVolume(dimensions);
 
     function leak(): number {
@@ -33,24 +34,31 @@ export function upkeep(body: BodyProblem, { fixedStep }: Stepping) {
     }
 
     function blowUp(): DivergedError {
-      const broken = positions.findIndex((value) => !Number.isFinite(value));
-      const what = broken < 0 ? 'changed its volume by more than 5% in one step' : 'has a node that is not finite';
-      // The sound node nearest in number is as near as the place can be told.
-      const sound = Array.from({ length: nodes }, (_, n) =>
-        vectorAt(positions, (Math.floor(broken / 3) + n + nodes) % nodes),
+      const sound = (node: number) => vectorAt(positions, node).every(Number.isFinite);
+      const all = Array.from({ length: nodes }, (_, node) => node);
+      const beside = all.find(
+        (node) => sound(node) && !ringOf(starts, rings, node).every(({ neighbour }) => sound(neighbour)),
       );
-      const position = sound.find((node) => node.every(Number.isFinite)) ?? body.center;
-      const message = `${name} ${what}: the run has blown up. ${shorterStep}, or raise ${name}.capillary.`;
-      return new DivergedError('blow-up', message, position, body.index);
+      const near = beside ?? all.find(sound);
+      const what = all.every(sound)
+        ? `changed its volume by over ${100 * LEAK.fatal}% in one step`
+        : 'has a node that is not finite';
+      const message = `${name} ${what}: the run has blown up. Lower ${tooLong}, or raise ${name}.capillary.`;
+      return new DivergedError(
+        'blow-up',
+        message,
+        near === undefined ? undefined : vectorAt(positions, near),
+        body.index,
+      );
     }
 
     function inversion(element: number): DivergedError {
       const position = times(1 / dimensions, sum(cornersOf(sheet, dimensions, element)));
       const cure =
         body.kind === 'drop'
-          ? 'raise domain.cells'
-          : `raise domain.cells, or add ${name}.bending if the membrane has wrinkled`;
-      const message = `Element ${element} of ${name} has turned inside out. ${shorterStep}, ${cure}.`;
+          ? 'Raise domain.cells'
+          : `A membrane wrinkles where it is compressed: give it more ${name}.bending (0.001 is often enough), raise domain.cells`;
+      const message = `Element ${element} of ${name} has turned inside out. ${cure}, or lower ${tooLong}.`;
       return new DivergedError('inverted-element', message, position, body.index);
     }
 

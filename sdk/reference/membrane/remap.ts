@@ -1,6 +1,7 @@
 // Where a mesh has slipped against the surface, each element takes in the values of the neighbours that it has moved
-// onto: first-order upwinding, in a form that stays bounded for any slip.
-import { cross, dot, minus, norm, plus, vectorAt } from '../../model/vec3';
+// onto: first-order upwinding, which stays bounded if it has slipped by more than an element.
+import type { Vec3 } from '../../model/grid';
+import { cross, dot, minus, norm, plus, times, vectorAt } from '../../model/vec3';
 import { along, frameOf, THREE, triangle, turned, type Triangle } from './elements';
 
 function angleOfSide(element: Triangle, k: number): number {
@@ -42,11 +43,8 @@ export function remapTriangles(
   for (let t = 2 * begin; t < 2 * end; t++) {
     const element = triangle(elements, x, t);
     const slips = element.nodes.map((node) => vectorAt(slip, node));
-    let mixed = vectorAt(
-      THREE.map((n) => tensors[n * count + t]),
-      0,
-    );
-    let shares = 1;
+    let mixed: Vec3 = [0, 0, 0];
+    let shares = 0;
     for (const k of THREE) {
       const swept = dot(plus(slips[k], slips[(k + 1) % 3]), cross(element.sides[k], element.normal)) / 2;
       const share = Math.max(swept / element.area, 0);
@@ -55,8 +53,12 @@ export function remapTriangles(
       mixed = plus(mixed, [share * tensors[twin % count], share * normal, share * tangential]);
       shares += share;
     }
+    const own = THREE.map((n) => tensors[n * count + t]) as Vec3;
+    mixed = plus(mixed, times(Math.max(1 - shares, 0), own));
     const turn = Math.atan(dot(minus(slips[1], slips[0]), frameOf(element)[1]) / norm(element.sides[0]));
-    [mixed[0], ...turned(mixed.slice(1), -turn)].forEach((value, n) => (out[n * count + t] = value / shares));
+    [mixed[0], ...turned(mixed.slice(1), -turn)].forEach(
+      (value, n) => (out[n * count + t] = value / Math.max(shares, 1)),
+    );
   }
 }
 
@@ -75,6 +77,7 @@ export function remapSegments(
     const segment = along(x, t, count);
     const behind = Math.max(-dot(vectorAt(slip, t), segment) / dot(segment, segment), 0);
     const ahead = Math.max(dot(vectorAt(slip, next), segment) / dot(segment, segment), 0);
-    out[t] = (values[t] + behind * values[previous] + ahead * values[next]) / (1 + behind + ahead);
+    const kept = Math.max(1 - behind - ahead, 0);
+    out[t] = (kept * values[t] + behind * values[previous] + ahead * values[next]) / (kept + behind + ahead);
   }
 }

@@ -41,10 +41,25 @@ export function ringCurvatures(
   }
 }
 
+const meanOf = (values: number[]) => total(values) / values.length;
+
+/** Each value less the mean of its neighbours', which keeps short waves and all but removes long ones. Items: nodes. */
+export function ringExcess(
+  begin: number,
+  end: number,
+  starts: Int32Array,
+  rings: Int32Array,
+  values: Float64Array,
+  excess: Float64Array,
+) {
+  for (let i = begin; i < end; i++)
+    excess[i] = values[i] - meanOf(ringOf(starts, rings, i).map(({ neighbour }) => values[neighbour]));
+}
+
 /**
- * Slides each node over that sphere, the fraction `evening` of the way to the centroid of its triangles. Then moves it
- * along the normal, the fraction `smoothing` of the way to its neighbours' mean curvature: a fourth-order filter of
- * ripples too fine for the flow to feel. Items: nodes.
+ * Slides each node over that sphere, the fraction `evening` of the way to the centroid of its triangles. These weigh
+ * 1 + curvature² per area, which draws nodes to a drop's tips. Then sinks the node so far that its curvature falls by
+ * `smoothing` times its ripple. Items: nodes.
  */
 export function relaxNodes(
   begin: number,
@@ -54,25 +69,27 @@ export function relaxNodes(
   x: Float64Array,
   normals: Float64Array,
   curvatures: Float64Array,
+  ripples: Float64Array,
   evening: number,
   smoothing: number,
   relaxed: Float64Array,
 ) {
-  const mean = (values: number[]) => total(values) / values.length;
   for (let i = begin; i < end; i++) {
     const spokes = spokesOf(starts, rings, x, i);
+    const around = ringOf(starts, rings, i).map(({ neighbour }) => curvatures[neighbour]);
+    const densities = around.map((curvature, n) => 1 + meanOf([curvatures[i], around.at(n - 1)!, curvature]) ** 2);
     const normal = vectorAt(normals, i);
-    const toward: Vec3 = evening > 0 ? times(evening, centroid(spokes)) : [0, 0, 0];
+    const toward: Vec3 = evening > 0 ? times(evening, centroid(spokes, densities)) : [0, 0, 0];
     const slide = minus(toward, times(dot(toward, normal), normal));
-    const ripple = curvatures[i] - mean(ringOf(starts, rings, i).map(({ neighbour }) => curvatures[neighbour]));
-    const sink = (curvatures[i] * dot(slide, slide) + smoothing * ripple * mean(spokes.map((s) => dot(s, s)))) / 2;
+    const sink =
+      (curvatures[i] * dot(slide, slide) + smoothing * ripples[i] * meanOf(spokes.map((s) => dot(s, s)))) / 2;
     relaxed.set(plus(vectorAt(x, i), minus(slide, times(sink, normal))), 3 * i);
   }
 }
 
-function centroid(spokes: Vec3[]): Vec3 {
-  const areas = spokes.map((spoke, n) => norm(cross(spokes.at(n - 1)!, spoke)));
-  return sum(spokes.map((spoke, n) => times(areas[n] / (3 * total(areas)), plus(spokes.at(n - 1)!, spoke))));
+function centroid(spokes: Vec3[], densities: number[]): Vec3 {
+  const masses = spokes.map((spoke, n) => densities[n] * norm(cross(spokes.at(n - 1)!, spoke)));
+  return sum(spokes.map((spoke, n) => times(masses[n] / (3 * total(masses)), plus(spokes.at(n - 1)!, spoke))));
 }
 
 /**
