@@ -1,0 +1,81 @@
+import { expect, test } from 'vitest';
+import { unitVolume } from '../../../sdk/geometry/measures';
+import { minus, norm, times } from '../../../sdk/model/vec3';
+import { carry, instant, largest, withBody } from './support';
+
+const shear = ([, y]) => [y, 0, 0];
+
+test.each([2, 3])('in %iD the volume that leaks is put back, and reported', (dimensions) =>
+  withBody({ dimensions }, (body) => {
+    carry(body, (node) => times(-0.01, node), 1, 5);
+    expect(body.measure().volume / unitVolume(dimensions)).toBeCloseTo(1, 7);
+    expect(body.measure().volumeCorrection / dimensions).toBeCloseTo(0.01, 3);
+  }),
+);
+
+test.each([2, 3])('in %iD the pose agrees with the measures, and the marker rides on the membrane', (dimensions) =>
+  withBody({ dimensions, shape: 'spheroid', aspect: 2, tilt: 1, center: [3, 0, 0] }, (body) => {
+    const start = body.measure().marker;
+    expect(body.pose().marker).toBeCloseTo(1, 9);
+    carry(body, shear, 1, 4);
+    const [{ deformation, angle, marker }, pose] = [body.measure(), body.pose()];
+    expect(norm(minus(marker, [start[0] + start[1], start[1], 0]))).toBeLessThan(1e-9);
+    expect(pose.deformation).toBeCloseTo(deformation, 10);
+    expect((pose.axis * 180) / Math.PI).toBeCloseTo(angle, 8);
+    expect(pose.marker).toBeCloseTo(Math.atan2(marker[1], marker[0] - 3), 9);
+  }),
+);
+
+test.each([
+  ['neo-hookean', (j) => (1 - j ** -3) / 3],
+  ['skalak', (j) => (j - 1 + (j ** 2 - 1) * j) / 2],
+  ['zero-thickness', (j) => (j - 1 + 2 * Math.log(j)) / (3 * j)],
+])('an inflated %s sphere has the tension of its law', (law, tensionAt) =>
+  withBody({ law, subdivisions: 2 }, (body) => {
+    const relaxed = body.maxStep();
+    body.positions.forEach((x, n) => (body.positions[n] = 1.2 * x));
+    const { tension, majorTension, minorTension, curvature } = body.surface().fields;
+    for (const field of [tension, majorTension, minorTension]) {
+      expect(largest(field.map((value) => value - tensionAt(1.44)))).toBeLessThan(1e-9);
+    }
+    expect(largest(curvature.map((value) => (value * 1.2) / 2 - 1))).toBeLessThan(0.03);
+    // Skalak's law hardens with strain, and the other two soften.
+    expect(body.maxStep() < relaxed).toBe(law === 'skalak');
+  }),
+);
+
+test("the curvature of an ellipse is its spline's", () =>
+  withBody({ dimensions: 2, shape: 'spheroid', aspect: 0.5, nodes: 200 }, (body) => {
+    const { curvature } = body.surface().fields;
+    expect(curvature[0] / (2 * Math.SQRT2)).toBeCloseTo(1, 1.5);
+    expect(curvature[50] / (Math.SQRT2 / 4)).toBeCloseTo(1, 2);
+  }));
+
+test('a fixed body stays put and exerts no force', () =>
+  withBody({ kind: 'drop', surfaceTension: 1, shearViscosity: 1, fixed: true }, (body, mesh) => {
+    carry(body, shear, 1, 2);
+    expect(body.positions).toEqual(mesh.positions);
+    expect([largest(body.forces), largest(body.surface().fields.velocity)]).toEqual([0, 0]);
+    expect([body.maxStep(), body.resist]).toEqual([Infinity, undefined]);
+  }));
+
+test.each([2, 3])(
+  'in %iD an inverted element and a node that is not finite are reported with their place',
+  (dimensions) =>
+    withBody({ dimensions, spacing: 0.25 }, (body, { positions, elements }) => {
+      const [a, b] = [elements[0], elements[1]].map((node) => 3 * node);
+      const failure = () => {
+        try {
+          body.move(0.1);
+        } catch (error) {
+          return { code: error.code, distance: norm(minus(error.position, positions.subarray(a))) };
+        }
+      };
+      body.settle(instant());
+      for (let axis = 0; axis < 3; axis++)
+        body.positions[a + axis] += 1.3 * (positions[b + axis] - positions[a + axis]);
+      expect(failure()).toEqual({ code: 'inverted-element', distance: expect.closeTo(0, 0) });
+      body.positions[a] = NaN;
+      expect(failure()).toEqual({ code: 'blow-up', distance: expect.closeTo(0, 0) });
+    }),
+);

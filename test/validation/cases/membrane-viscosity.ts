@@ -1,0 +1,131 @@
+import { atLeast, atMost, final, finish, fittedOrder, holds, report, within, withinPercent } from '../harness';
+import { elementError, twistingError } from '../maxwell';
+import { againstTheory, box, plotOf, smallDeformation, valuesFrom } from '../membranes';
+import { skalakShear } from './capsules';
+
+export const title = 'Membrane viscosity';
+
+const SCHEMES = ['fd', 'int1', 'int2'];
+
+/** A Skalak membrane with C = 1 at Ca 0.01, and its run. */
+const STIFF = { shear: 50, area: 150 };
+const stiffCapsule = (viscosity) =>
+  finish({ domain: box(12), bodies: [{ law: 'skalak', capillary: 0.01, ...viscosity }], time: { end: 3 } });
+
+const viscousCapsule = (shearViscosity, time) =>
+  finish({ ...skalakShear, bodies: [{ ...skalakShear.bodies[0], shearViscosity }], time });
+
+const convergence = (title, x, spacings, errors) => ({
+  title,
+  x,
+  y: 'error',
+  logX: true,
+  logY: true,
+  series: SCHEMES.map((label, n) => ({ label, style: 'line-dots', points: spacings.map((h, k) => [h, errors[n][k]]) })),
+});
+
+export const studies = [
+  {
+    name: 'maxwell-element',
+    description:
+      'One Maxwell element, with a relaxation time of a tenth of the period T, under a sinusoidal strain (Li 2021, ' +
+      '§2.3.1): the relative L₂ error of its stress over one period.',
+    async run() {
+      const counts = [5, 10, 20, 40, 80];
+      const spacings = counts.map((steps) => 1 / steps);
+      const errors = SCHEMES.map((scheme) => counts.map((steps) => elementError(scheme, steps)));
+      const digits = ['0.126', '0.0280', '0.00670'].map((expected, n) =>
+        holds(
+          `fd, Δt = T/${counts[n]}`,
+          errors[0][n],
+          `${expected} (Li 2021)`,
+          errors[0][n].toPrecision(3) === expected,
+        ),
+      );
+      return {
+        figures: [
+          ...digits,
+          ...SCHEMES.map((scheme, n) => atLeast(`${scheme}, order`, fittedOrder(spacings, errors[n]), 1.8)),
+        ],
+        plots: [convergence('The Maxwell element', 'Δt/T', spacings, errors)],
+      };
+    },
+  },
+  {
+    name: 'twisting-sphere',
+    description:
+      'A viscous sphere is twisted to and fro (Li 2021, §3.4.2). The error is the root mean square over the triangles ' +
+      'of their principal tensions less the closed form, over its peak, after a quarter period; 320 to 20,480 triangles. ' +
+      'A linear element has a gradient of first order.',
+    async run() {
+      const levels = [2, 3, 4, 5];
+      const edges = levels.map((level) => 1.2 / 2 ** level);
+      const errors = SCHEMES.map(() => []);
+      for (const [n, scheme] of SCHEMES.entries())
+        for (const level of levels) errors[n].push(await twistingError(level, scheme));
+      return {
+        figures: SCHEMES.flatMap((scheme, n) => [
+          report(`${scheme}, error with 5120 triangles`, errors[n][2]),
+          atLeast(`${scheme}, order`, fittedOrder(edges, errors[n]), 0.9),
+        ]),
+        plots: [convergence('The twisting sphere', 'mean edge', edges, errors)],
+      };
+    },
+  },
+  {
+    name: 'membrane-viscosity',
+    description: 'A Skalak capsule (C = 1) at Ca 0.01 with Bq_s 20, with 12 cells per radius, at t = 3.',
+    run: async () => ({
+      figures: againstTheory(await stiffCapsule({ shearViscosity: 20 }), { ...STIFF, bqShear: 20 }, 10),
+    }),
+  },
+  {
+    name: 'dilatational-viscosity',
+    description: 'The same capsule with Bq_d 200 instead, beside one with no membrane viscosity.',
+    async run() {
+      const [viscous, elastic] = [await stiffCapsule({ dilatationalViscosity: 200 }), await stiffCapsule({})];
+      return {
+        figures: [
+          ...againstTheory(viscous, { ...STIFF, bqArea: 200 }, 12),
+          atMost('D', final(viscous).deformation, final(elastic).deformation, 'at Bq_d 0'),
+          atMost('angle, degrees', final(viscous).angle, final(elastic).angle, 'at Bq_d 0'),
+        ],
+      };
+    },
+  },
+  {
+    name: 'viscous-capsule',
+    description: '`skalak-shear` with Bq_s 10.',
+    async run() {
+      const result = await viscousCapsule(10, skalakShear.time);
+      return {
+        figures: [
+          withinPercent('D', final(result).deformation, 0.358, 3, 'Li 2021'),
+          within('angle, degrees', final(result).angle, 16.3, 1.5, 'Li 2021'),
+        ],
+      };
+    },
+  },
+  {
+    name: 'very-viscous-capsule',
+    description: '`skalak-shear` with Bq_s 40, to t = 40. The capsule wobbles as its start-up dies away.',
+    async run() {
+      const result = await viscousCapsule(40, { end: 40, sampleEvery: 0.2 });
+      const late = valuesFrom(result, 'deformation', 30);
+      const theory = smallDeformation({ shear: 1 / 0.6, area: 1 / 0.2, bqShear: 40 }).deformation;
+      return {
+        figures: [
+          report('first peak of D', Math.max(...valuesFrom(result, 'deformation', 0))),
+          report(
+            'mean D from t = 30',
+            late.reduce((a, b) => a + b) / late.length,
+            `${theory.toFixed(3)} (theory); about 0.22 (Li 2021)`,
+          ),
+          report('least D from t = 30', Math.min(...late)),
+          report('greatest D from t = 30', Math.max(...late)),
+        ],
+        plots: [plotOf('A capsule with Bq_s 40', 'deformation', [['direct', result]])],
+      };
+    },
+  },
+];
