@@ -5,7 +5,9 @@ import { bundleProgram } from './scripts/programs';
 
 /** The entries that are bound to a host. Node's and the browser's have the same types. */
 const hosted = (host: string, prefix = `${host}/`) =>
-  Object.fromEntries(['index', 'worker', 'kernels'].map((name) => [prefix + name, `sdk/${host}/${name}.ts`]));
+  Object.fromEntries(
+    ['index', 'worker', 'kernels', 'interface'].map((name) => [prefix + name, `sdk/${host}/${name}.ts`]),
+  );
 
 const library = { ...hosted('node'), ...hosted('browser') };
 const types = hosted('browser', '');
@@ -31,7 +33,12 @@ const common: Options = {
 rmSync('dist', { recursive: true, force: true });
 
 export default defineConfig([
-  { ...common, format: 'esm', entry: library, onSuccess: async () => writeNotices('dist/THIRD-PARTY.txt') },
+  {
+    ...common,
+    format: 'esm',
+    entry: { ...library, cli: 'sdk/cli/main.ts' },
+    onSuccess: async () => writeNotices('dist/THIRD-PARTY.txt'),
+  },
   // `treeshake` has rollup turn the chunks into CommonJS; without it, tsup's converter also rewrites `?.` into closures.
   { ...common, format: 'cjs', entry: library, treeshake: true },
   // `npm run typecheck` does the checking, which would double the time of every install.

@@ -1,0 +1,3 @@
+import { simulate } from 'tanktread';
+
+onmessage = async ({ data: { spec, options } }) => postMessage(await simulate(spec, options));

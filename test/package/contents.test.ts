@@ -1,0 +1,127 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { publint } from 'publint';
+import { beforeAll, expect, test } from 'vitest';
+import { install, ROOT, run } from './install';
+
+const ENTRIES = ['tanktread', 'tanktread/worker', 'tanktread/kernels', 'tanktread/interface'];
+const SPEC = '{ domain: { size: 4, cells: 16 }, bodies: [{ capillary: 0.05 }], time: { end: 0.2 } }';
+
+let folder;
+beforeAll(async () => {
+  folder = await install();
+});
+
+function evaluate(script, ...flags) {
+  writeFileSync(join(folder, 'script.js'), script);
+  return run(folder, 'node', ...flags, 'script.js');
+}
+
+test('publint has nothing to say', async () => {
+  const { messages } = await publint({ pkgDir: join(folder, 'node_modules/tanktread'), pack: false, strict: true });
+  expect(messages).toEqual([]);
+});
+
+test('Node and browsers get the same few exports', async () => {
+  const list = `for (const entry of ${JSON.stringify(ENTRIES)}) console.log(Object.keys(await import(entry)).join(' '));`;
+  const inNode = await evaluate(list);
+  expect(inNode.trim().split('\n')).toEqual([
+    'DivergedError InputError KernelMismatchError TanktreadError createSimulation parseCase plan restoreSimulation simulate',
+    'DivergedError InputError KernelMismatchError TanktreadError createWorkerSimulation restoreWorkerSimulation',
+    'recordKernels',
+    'DivergedError InputError KernelMismatchError TanktreadError solveInterface',
+  ]);
+  expect(await evaluate(list, '--conditions=browser')).toBe(inNode);
+});
+
+test('importing starts nothing, compiles nothing and leaves no global', async () => {
+  const script = `
+    const seen = [];
+    for (const name of ['compile', 'instantiate', 'Module', 'Memory']) WebAssembly[name] = () => seen.push(name);
+    process.on('worker', () => seen.push('worker'));
+    const before = new Set(Reflect.ownKeys(globalThis));
+    for (const entry of ${JSON.stringify(ENTRIES)}) await import(entry);
+    await new Promise(setImmediate);
+    // zod keeps its settings there, for all its copies to share.
+    const added = Reflect.ownKeys(globalThis).filter((key) => !before.has(key) && !String(key).startsWith('__zod'));
+    console.log(JSON.stringify([...seen, ...added.map(String)]));`;
+  expect(JSON.parse(await evaluate(script))).toEqual([]);
+});
+
+test('no module of Node is reachable from a browser', async () => {
+  const contents = ENTRIES.map((entry, n) => `export * as entry${n} from '${entry}';`).join('');
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  expect(outputFiles[0].text.match(/["'`]node:\w+/g)).toBeNull();
+});
+
+test('a bundle for Node needs no file of the package', async () => {
+  const contents = `import { createWorkerSimulation } from 'tanktread/worker';
+    createWorkerSimulation(${SPEC}).then((simulation) => simulation.sample()).then(({ time }) => console.log(time));`;
+  const outfile = join(folder, '../bundle.cjs');
+  await build({ stdin: { contents, resolveDir: folder }, bundle: true, platform: 'node', outfile });
+  expect(await run(join(folder, '..'), 'node', outfile)).toBe('0\n');
+});
+
+test("the SDK runs inside a user's own worker", async () => {
+  const script = `
+    import { isMainThread, Worker } from 'node:worker_threads';
+    import { simulate } from 'tanktread';
+    if (isMainThread) new Worker(new URL(import.meta.url));
+    else console.log(await simulate(${SPEC}, { threads: 2 }).then(({ status, threads }) => status + threads));`;
+  expect(await evaluate(script)).toBe('finished2\n');
+});
+
+test('100 workers, each with a team, leave no thread and no growth in memory', async () => {
+  const script = `
+    import { readdirSync } from 'node:fs';
+    import { createWorkerSimulation } from 'tanktread/worker';
+    async function cycle(count) {
+      for (let n = 0; n < count; n++) await (await createWorkerSimulation(${SPEC}, { threads: 2 })).dispose();
+      gc();
+      return { threads: process.platform === 'linux' && readdirSync('/proc/self/task').length, rss: process.memoryUsage.rss() };
+    }
+    console.log(JSON.stringify([await cycle(10), await cycle(90)]));`;
+  const [before, after] = JSON.parse(await evaluate(script, '--expose-gc'));
+  expect(after.threads).toBe(before.threads);
+  // A worker takes over 20 MB.
+  expect(after.rss - before.rss).toBeLessThan(50e6);
+});
+
+test('tanktread/interface solves a problem', async () => {
+  const script = `import { solveInterface } from 'tanktread/interface';
+    const problem = { box: { min: [-1, -1], max: [1, 1] }, cells: 20, levelSet: (x, y) => x * x + y * y - 0.25, jump: () => 1 };
+    console.log((await solveInterface(problem)).values[220]);`;
+  expect(Number(await evaluate(script))).toBeCloseTo(-1, 6);
+});
+
+test('source maps lead back to the TypeScript', async () => {
+  const script = `import { parseCase } from 'tanktread';
+    try { parseCase('a: [') } catch (error) { console.log(error.stack) }`;
+  expect(await evaluate(script, '--enable-source-maps')).toMatch(/sdk\/formats\/\w+\.ts:\d+/);
+});
+
+test('the schema and the example cases are there', async () => {
+  const script = `import { createRequire } from 'node:module';
+    const require = createRequire(import.meta.url);
+    console.log(Object.keys(require('tanktread/case.schema.json').properties).join());
+    console.log(require.resolve('tanktread/cases/live-capsule.yaml'));`;
+  expect(await evaluate(script)).toMatch(/bodies.*\n.*live-capsule.yaml/);
+  expect(await run(folder, 'npx', '--no', 'tanktread', 'init')).not.toBe('');
+});
+
+test.each(readdirSync(join(ROOT, 'examples/node')))('examples/node/%s runs', async (name) => {
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+  expect(await run(folder, 'node', join('examples/node', name))).toMatch(/\d/);
+});
+
+test.each(['README.md', 'docs/embedding.md'])('the js snippets of %s run', async (page) => {
+  const snippets = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+  expect(snippets.length).toBeGreaterThan(0);
+  for (const [, snippet] of snippets) await evaluate(snippet);
+});
