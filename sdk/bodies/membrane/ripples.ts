@@ -1,10 +1,11 @@
 // Bending damps a wave of number k at the rate κk³/4μ, so ripples a few cells long would set the step, which would fall
 // as h³. Yet they only follow the long waves. So the nodes take just the fraction φ(k) of each change in their normal
 // velocity, which makes Adams–Bashforth 2 stable for Δt × rate < 2/φ − 1 and leaves a steady motion as it is.
+import { feltViscosity } from '../../flow/rates';
 import { blueprint, f64 } from '../../kernels/layout';
 import type { BodyProblem } from '../../model/problem';
 import type { Sheet, Sizes } from './sheet';
-import { bendingRate, feltViscosity } from './stability';
+import { bendingRate } from './stability';
 import type { Steering } from './steering';
 
 /** The step still resolves waves up to this number, in 1/a: those that make up the shape. */

@@ -1,8 +1,8 @@
 // Whether a viscous membrane gets a Maxwell spring, and which.
 import { InputError } from '../../errors';
 import type { Stepping } from '../../flow/flow';
+import { leastRelaxationTime } from '../../flow/rates';
 import type { BodyProblem, Maxwell, Problem } from '../../model/problem';
-import { leastRelaxationTime } from './stability';
 
 /** The default relaxation time is this many times the least that is stable, and at least this many updates long. */
 const DEFAULT = { margin: 2, updates: 4 };

@@ -1,24 +1,14 @@
 // The longest stable step. A flat membrane's wave of number k decays in Stokes flow at a rate set by a modulus, and the
 // delta function filters the short waves, so the fastest has k h near 1. Adams–Bashforth 2 needs Δt × rate < 1.
+import { feltViscosity, RATE } from '../../flow/rates';
 import type { Grid } from '../../model/grid';
 import type { BodyProblem } from '../../model/problem';
-
-/**
- * The fastest rates, for unit modulus, viscosity and cell. With the transform φ of the delta function, they are the
- * maxima over k of (kⁿ/2π) ∫ φ(k)² φ(q)² M dq, where M is the Stokeslet q²/(k² + q²)², 1/(k² + q²) or k²/(k² + q²)².
- */
-const RATE = { stretching: 0.056, shearing: 0.18, tension: 0.125, bending: 0.22 };
 
 /** The rate of a sphere's second harmonic that changes area without shear, for unit modulus, viscosity and radius. */
 const SWELLING = 0.32;
 
 /** The share of the limit that is used. */
 const MARGIN = 0.85;
-
-/** The viscosity that the shortest waves feel: the mean of the two fluids', less what the smoothed jump lets slip. */
-export function feltViscosity(ratio: number): number {
-  return ((1 + ratio) / 2) ** (ratio < 1 ? 1.25 : 0.8);
-}
 
 /** The rate of the fastest wave that bending drives. */
 export function bendingRate(body: BodyProblem, spacing: number): number {
@@ -44,11 +34,4 @@ export function stepLimit(body: BodyProblem, { dimensions, spacing }: Grid, bend
     const rippling = (RATE.tension * (moduli[2] + restTension)) / drag + bending;
     return MARGIN / Math.max(stretching, shearing, swelling, rippling);
   };
-}
-
-/** The relaxation time below which the Maxwell spring, updated explicitly at this interval, starts to oscillate. */
-export function leastRelaxationTime(body: BodyProblem, spacing: number, interval: number): number {
-  // The lattice is compressible at the scale of a cell, so it yields to stretching as readily as to shearing.
-  const viscosity = body.shearViscosity + body.dilatationalViscosity;
-  return (interval * RATE.shearing * viscosity) / (Math.min(feltViscosity(body.viscosityRatio), 1) * spacing);
 }
