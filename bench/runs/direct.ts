@@ -52,7 +52,7 @@ export const studies: Study[] = [
   {
     name: 'direct-skalak',
     description:
-      '`skalak-shear` with 120 cells: a whole run on `direct`, and `lbm` at Re 0.15 timed over 200 steps and scaled.',
+      '`skalak-shear` with 120 cells: a whole run on `direct`, and `lbm` at Re 0.15 and its automatic step, timed over 200 steps and scaled.',
     async run() {
       const { direct, lbm, figures } = await againstLbm(SKALAK, 0.15, 200);
       return {
