@@ -53,13 +53,13 @@ export const studies = [
   {
     name: 'small-deformation',
     description:
-      'A neo-Hookean capsule at Ca 0.003 in a box of 8 with 15 cells per radius, at t = 0.25, against the theory for ' +
+      'A neo-Hookean capsule at Ca 0.003 in a box of 8 with 15 cells per radius, at t = 0.5, against the theory for ' +
       'unbounded flow. The error of the immersed boundary is of first order in the cell size.',
     async run() {
       const result = await finish({
         domain: { size: 8, cells: 120 },
         bodies: [{ kind: 'capsule', capillary: 0.003 }],
-        time: { end: 0.25, sampleEvery: 0.005 },
+        time: { end: 0.5, sampleEvery: 0.01 },
       });
       const { deformation, angle } = final(result);
       const earlier = result.samples.at(-11).bodies[0].deformation;
