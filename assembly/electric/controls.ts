@@ -19,7 +19,17 @@ import {
   writePair,
   writeTriple,
 } from './records';
-import { addToBins, binCount, findNearest, foundIndex, foundSquare, offsetFrom, product, QUERY } from './search';
+import {
+  addToBins,
+  binCount,
+  findNearest,
+  foundIndex,
+  foundSquare,
+  offsetFrom,
+  passedOver,
+  product,
+  QUERY,
+} from './search';
 import { pseudoInvert } from './svd';
 
 const SEPARATION = 0.7;
@@ -129,6 +139,7 @@ export function fitStencils(
   begin: i32,
   end: i32,
   shape: usize,
+  spacing: f64,
   size: i32,
   controls: usize,
   bins: usize,
@@ -145,22 +156,18 @@ export function fitStencils(
     const record = controlAt(controls, p);
     for (let n = 0; n < 4; n++) writePair(query, n, readPair(record, n));
 
-    let gap = <f64>GAP_LIMIT;
-    if (findNearest(shape, controls, bins, query, 1, OPPOSITE, true, GAP_LIMIT, GAP_LIMIT) > 0) {
-      const other = controlAt(controls, foundIndex(query, 0));
-      offsetBetween(shape, record, other, offset);
-      gap = max(abs(product(record, NORMAL, offset)), abs(product(other, NORMAL, offset)));
-    }
-    write(gaps, p, gap);
-
+    // The neighbours cover about this much, unless other markers were dropped between them.
+    const share = read(record, AREA) / spacing;
+    const reach = 2.5 * min(max(get<i32>(shape, 0) == 2 ? share : sqrt(share / spacing), 0.85), 4);
     // The nearest of all is the point itself.
-    const found = findNearest(shape, controls, bins, query, size + 1, SAME_SHEET, false, 2.4, FIT_LIMIT) - 1;
+    const found = findNearest(shape, controls, bins, query, size + 1, SAME_SHEET, false, reach, FIT_LIMIT) - 1;
+    const crowded = passedOver(query);
     for (let n = 0; n < size; n++) {
       const q = n < found ? foundIndex(query, n + 1) : p;
       const other = controlAt(controls, q);
-      offsetBetween(shape, record, other, offset);
-      const u = product(record, FIRST_TANGENT, offset);
-      const v = product(record, SECOND_TANGENT, offset);
+      inline.always(offsetBetween(shape, record, other, offset));
+      const u = inline.always(product(record, FIRST_TANGENT, offset));
+      const v = inline.always(product(record, SECOND_TANGENT, offset));
       const weight = n < found ? product(record, NORMAL, at<f64>(other, NORMAL)) / foundSquare(query, n + 1) : 0;
       set<i32>(neighbours, p * size + n, q);
       write(weights, n, weight);
@@ -171,6 +178,14 @@ export function fitStencils(
       write(matrix, 4 * size + n, weight * v * v);
       write(matrix, 5 * size + n, get<i32>(shape, 0) == 2 ? weight * u * u * u : 0);
     }
+    let gap = <f64>GAP_LIMIT;
+    if (crowded && findNearest(shape, controls, bins, query, 1, OPPOSITE, true, GAP_LIMIT, GAP_LIMIT) > 0) {
+      const other = controlAt(controls, foundIndex(query, 0));
+      offsetBetween(shape, record, other, offset);
+      gap = max(abs(product(record, NORMAL, offset)), abs(product(other, NORMAL, offset)));
+    }
+    write(gaps, p, gap);
+
     const fit = at<f64>(fits, p * FIT_TERMS * size);
     pseudoInvert(matrix, size, FIT_TERMS, fit, work);
     for (let term = 0, n = 0; term < FIT_TERMS; term++) {

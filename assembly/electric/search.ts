@@ -1,11 +1,29 @@
 // Nearest control points, through bins about two cells wide. `bins` holds each bin's last point + 1, then each point's
 // predecessor in its bin + 1.
-import { get, set } from '../common/memory';
-import { along, cellsAlong, controlAt, LABEL, NORMAL, PLACE, read, shortest, wrap, write } from './records';
+import { at, get, set } from '../common/memory';
+import {
+  along,
+  cellsAlong,
+  controlAt,
+  LABEL,
+  NORMAL,
+  pair,
+  PLACE,
+  read,
+  readPair,
+  shortest,
+  wrap,
+  write,
+  writePair,
+} from './records';
 
-/** A query: a place, a direction and a label, laid out as in a control record, and then the results. */
+/** A query: a place, a direction and a label, laid out as in a control record; then the results, and the candidates. */
+const PASSED_OVER = 7;
 const FOUND = 8;
-export const QUERY = 48;
+const SQUARES = 48;
+const ROOM = 64;
+const INDICES = SQUARES + ROOM + 2;
+export const QUERY = INDICES + ROOM + 2;
 
 export function binsAlong(shape: usize, axis: i32): i32 {
   return max(cellsAlong(shape, axis) >> 1, 1);
@@ -38,17 +56,47 @@ export function foundSquare(query: usize, n: i32): f64 {
   return read(query, FOUND + 2 * n);
 }
 
-/** Puts a point among the `count` nearest so far, by distance and then by index. */
-function rank(query: usize, count: i32, wanted: i32, square: f64, index: f64): i32 {
-  let n = count;
-  for (; n > 0; n--) {
-    const before = read(query, FOUND + 2 * n - 2);
-    if (before < square || (before == square && read(query, FOUND + 2 * n - 1) < index)) break;
-    v128.store(query + ((FOUND + 2 * n) << 3), v128.load(query + ((FOUND + 2 * n - 2) << 3)));
+/** Whether the last search came across a point of a sheet that it did not want. */
+export function passedOver(query: usize): bool {
+  return read(query, PASSED_OVER) != 0;
+}
+
+/** Drops the unwanted candidates, and ranks the rest by distance and then by index. */
+function select(controls: usize, query: usize, count: i32, wanted: i32, facing: f64, foreign: bool): i32 {
+  const squares = at<f64>(query, SQUARES);
+  const indices = at<f64>(query, INDICES);
+  let kept = 0;
+  for (let n = 0; n < count; n++) {
+    const record = controlAt(controls, <i32>read(indices, n));
+    const isOwn =
+      read(record, LABEL) == read(query, LABEL) &&
+      inline.always(product(record, NORMAL, at<f64>(query, NORMAL))) > facing;
+    write(squares, kept, read(squares, n));
+    write(indices, kept, read(indices, n));
+    kept += <i32>(isOwn != foreign);
   }
-  write(query, FOUND + 2 * n, square);
-  write(query, FOUND + 2 * n + 1, index);
-  return min(count + 1, wanted);
+  if (kept < count) write(query, PASSED_OVER, 1);
+  write(squares, kept, Infinity);
+  for (let n = 0; n < kept; n++) {
+    const square = f64x2.splat(read(squares, n));
+    const index = f64x2.splat(read(indices, n));
+    let ahead = i64x2.splat(0);
+    for (let m = 0; m + m < kept; m++) {
+      const earlier = v128.and(f64x2.eq(readPair(squares, m), square), f64x2.lt(readPair(indices, m), index));
+      ahead = i64x2.sub(ahead, v128.or(f64x2.lt(readPair(squares, m), square), earlier));
+    }
+    const rank = i32x4.extract_lane(ahead, 0) + i32x4.extract_lane(ahead, 2);
+    writePair(at<f64>(query, FOUND), min(rank, wanted), v128.shuffle<f64>(square, index, 0, 2));
+  }
+  return min(kept, wanted);
+}
+
+/** Makes the points found the only candidates. */
+function keepFound(query: usize, count: i32): void {
+  for (let n = 0; n < count; n++) {
+    write(query, SQUARES + n, foundSquare(query, n));
+    write(query, INDICES + n, foundIndex(query, n));
+  }
 }
 
 /**
@@ -69,12 +117,11 @@ export function findNearest(
   const x = read(query, PLACE);
   const y = read(query, PLACE + 1);
   const z = read(query, PLACE + 2);
-  const nx = <f64>cellsAlong(shape, 0);
-  const nz = <f64>cellsAlong(shape, 2);
+  const periods = pair(cellsAlong(shape, 0), cellsAlong(shape, 2));
   const bx = binsAlong(shape, 0);
   const bz = binsAlong(shape, 2);
   const chain = binCount(shape) - 1;
-  const label = read(query, LABEL);
+  write(query, PASSED_OVER, 0);
   let count = 0;
   for (let more = true; more; reach = min(1.5 * reach, limit)) {
     const firstX = binOf(shape, 0, x - reach);
@@ -84,7 +131,7 @@ export function findNearest(
     const startX = spanX == bx ? 0 : wrap(firstX, bx);
     const startZ = spanZ == bz ? 0 : wrap(firstZ, bz);
     const lastY = binWithin(shape, 1, y + reach);
-    let bound = reach * reach;
+    const bound = reach * reach;
     count = 0;
     for (let j = binWithin(shape, 1, y - reach); j <= lastY; j++) {
       for (let k = 0; k < spanZ; k++) {
@@ -94,25 +141,22 @@ export function findNearest(
             const record = controlAt(controls, q - 1);
             const ax = abs(read(record, PLACE) - x);
             const az = abs(read(record, PLACE + 2) - z);
-            const dx = ax + ax > nx ? nx - ax : ax;
+            const flat = f64x2.pmin(pair(ax, az), f64x2.sub(periods, pair(ax, az)));
+            const dx = f64x2.extract_lane(flat, 0);
             const dy = read(record, PLACE + 1) - y;
-            const dz = az + az > nz ? nz - az : az;
+            const dz = f64x2.extract_lane(flat, 1);
             const square = dx * dx + dy * dy + dz * dz;
-            if (square > bound) continue;
-            const product = along(
-              record,
-              NORMAL,
-              read(query, NORMAL),
-              read(query, NORMAL + 1),
-              read(query, NORMAL + 2),
-            );
-            if ((read(record, LABEL) == label && product > facing) == foreign) continue;
-            count = inline.always(rank(query, count, wanted, square, q - 1));
-            if (count == wanted) bound = foundSquare(query, wanted - 1);
+            write(query, SQUARES + count, square);
+            write(query, INDICES + count, q - 1);
+            count += <i32>(square <= bound);
+            if (count < ROOM) continue;
+            count = select(controls, query, count, wanted, facing, foreign);
+            keepFound(query, count);
           }
         }
       }
     }
+    count = select(controls, query, count, wanted, facing, foreign);
     more = count < wanted && reach < limit;
   }
   return count;

@@ -101,7 +101,7 @@ export function interfaceStencils(grid: Grid, capacity: Capacity) {
           1, shape, spacing, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
         );
         const count = (stencils.count = starts[capacity.surfaces]);
-        kernels.fitStencils(count, shape, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
+        kernels.fitStencils(count, shape, spacing, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
         kernels.lumpAreas(1, shape, neighbourCount, markers, places, areas, owners, neighbours, fits, controls, scratch);
         kernels.findCuts(1, shape, sides, capacity.cuts, cuts, rowStarts);
         stencils.cutCount = rowStarts[ny * nz];

@@ -98,6 +98,7 @@ export function fitStencils(
   begin: number,
   end: number,
   shape: Int32Array,
+  _spacing: number,
   size: number,
   controls: Float64Array,
   bins: Int32Array,

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../model/grid';
 import { CONTROL, shortest } from './records';
 
 /** The scratch space of a search. */
-export const QUERY = 48;
+export const QUERY = 180;
 
 const binsAlong = (cells: number) => Math.max(cells >> 1, 1);
 
