@@ -18,6 +18,9 @@ const HEADROOM = 1.2;
 /** A neck is a place that curves with a radius of less than this many cells one way, and hardly at all the other. */
 const NECK = { radius: 1, flatness: 0.1 };
 
+/** The area of two equal drops over that of one with their volume. A drop that pinches has more. */
+const TWO_HALVES = Math.cbrt(2);
+
 /** @returns the check, for after a sweep: it reads the sheet's normals and these mean curvatures. */
 export function breakUp(body: BodyProblem, sheet: Sheet, curvatures: Float64Array, spacing: number): () => void {
   const { dimensions, nodes, starts, rings, positions, gradients, normals, algebra } = sheet;
@@ -59,7 +62,7 @@ export function breakUp(body: BodyProblem, sheet: Sheet, curvatures: Float64Arra
       const how = `it has stretched to ${(area / round).toFixed(1)} times the surface of a round drop`;
       stop(how, momentsOf(sheet, dimensions).center);
     }
-    if (dimensions === 2) return;
+    if (dimensions === 2 || area < TWO_HALVES * round) return;
     for (let i = 0; i < nodes; i++) {
       if (curvatures[i] > sharp / 4 && isNeck(i))
         stop('a neck has thinned to two cells across', vectorAt(positions, i));

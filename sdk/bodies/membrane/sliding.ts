@@ -9,12 +9,12 @@ import type { Sheet, Sizes } from './sheet';
 /** Sweeps while the surface flows one edge, and the most in one step. */
 const SWEEPS = { perEdge: 6, most: 32 };
 
-/** How far a sweep goes. A quarter of this smoothing lets ripples grow; above 1/8 it would overshoot on a curve. */
+/** How far a sweep goes. The smoothing must outdo the growth of ripples where tension is weak; above 1/4 it is unstable. */
 const EVENING = 0.7;
-const SMOOTHING = 0.08;
+const SMOOTHING = 0.2;
 
 /** The most edges that the surface may flow past the nodes in one step. */
-const COURANT = 0.7;
+const COURANT = 0.5;
 
 export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: number, spacing: number) {
   const layout = {
@@ -35,11 +35,10 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
         function sweep() {
           sheet.findNormals();
           kernels.ringCurvatures(nodes, starts, rings, positions, normals, curvatures);
-          // Thrice over, the filter is of eighth order, and spares a tip that is only a few nodes round.
-          kernels.ringExcess(nodes, starts, rings, curvatures, ripples);
-          kernels.ringExcess(nodes, starts, rings, ripples, spare);
-          kernels.ringExcess(nodes, starts, rings, spare, ripples);
-          const evening = splineWork ? 0 : EVENING;
+          // Twice over, the filter is of sixth order, and spares a tip that is only a few nodes round.
+      kernels.ringExcess(nodes, starts, rings, curvatures, spare);
+      kernels.ringExcess(nodes, starts, rings, spare, ripples);
+      const evening = splineWork ? 0 : EVENING;
           kernels.relaxNodes(nodes, starts, rings, positions, normals, curvatures, ripples, evening, SMOOTHING, spare);
           if (splineWork) kernels.respaceCurve(1, nodes, spare, splineWork, positions);
           else positions.set(spare);
