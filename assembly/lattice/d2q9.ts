@@ -1,20 +1,20 @@
 // The D2Q9 MRT collision of one vector of cells, in the terms of d3q19.ts.
-import { CORRECTED, put, putPair, putPlane, Row, take } from './row';
+import { Forced, is, put, putPair, Row, varies } from './row';
 import { affine, minus, plus, scaled, times } from './simd';
 
-export function collide9<T>(row: Row, cell: usize, forced: bool, mode: i32): void {
-  const f5 = take(row, 5, cell);
-  const f6 = take(row, 6, cell);
-  const f7 = take(row, 7, cell);
-  const f8 = take(row, 8, cell);
+export function collide9<T, Forcing, Mode>(row: Row, cell: usize): void {
+  const f5 = v128.load(row.from5 + cell);
+  const f6 = v128.load(row.from6 + cell);
+  const f7 = v128.load(row.from7 + cell);
+  const f8 = v128.load(row.from8 + cell);
   const total = plus<T>(plus<T>(f5, f6), plus<T>(f7, f8));
   const xy = minus<T>(plus<T>(f5, f6), plus<T>(f7, f8));
   const xInY = plus<T>(minus<T>(f5, f6), minus<T>(f7, f8));
   const yInX = minus<T>(minus<T>(f5, f6), minus<T>(f7, f8));
-  const f1 = take(row, 1, cell);
-  const f2 = take(row, 2, cell);
-  const f3 = take(row, 3, cell);
-  const f4 = take(row, 4, cell);
+  const f1 = v128.load(row.from1 + cell);
+  const f2 = v128.load(row.from2 + cell);
+  const f3 = v128.load(row.from3 + cell);
+  const f4 = v128.load(row.from4 + cell);
   const xAxis = minus<T>(f1, f2);
   const yAxis = minus<T>(f3, f4);
   const axes = plus<T>(plus<T>(f1, f2), plus<T>(f3, f4));
@@ -24,7 +24,7 @@ export function collide9<T>(row: Row, cell: usize, forced: bool, mode: i32): voi
   let uy = plus<T>(yAxis, yInX);
   let xGain = times<T>(row.odd, ux);
   let yGain = times<T>(row.odd, uy);
-  if (forced) {
+  if (is<Forcing, Forced>()) {
     const fx = v128.load(row.force + cell);
     const fy = v128.load(row.force + cell + row.forceStride);
     xGain = plus<T>(xGain, scaled<T>(1.0 / 12, fx));
@@ -41,7 +41,7 @@ export function collide9<T>(row: Row, cell: usize, forced: bool, mode: i32): voi
   const yyFlux = times<T>(yCarried, uy);
 
   // The energy's departure from equilibrium times b/12, and the ghost's times g/36.
-  const rest = take(row, 0, cell);
+  const rest = v128.load(row.from0 + cell);
   const corners = scaled<T>(4, total);
   const trace = times<T>(row.unscale, plus<T>(xxFlux, yyFlux));
   const balance = scaled<T>(1.0 / 3, minus<T>(plus<T>(axes, corners), scaled<T>(2, rest)));
@@ -53,13 +53,14 @@ export function collide9<T>(row: Row, cell: usize, forced: bool, mode: i32): voi
   const stretch = affine<T>(row.keepShear, normal, minus<T>(xxFlux, yyFlux));
   const diagonal = minus<T>(scaled<T>(0.25, total), plus<T>(energy, ghost));
   let stress = affine<T>(row.keepShear, xy, times<T>(yCarried, whole));
-  if (forced || mode == CORRECTED) stress = plus<T>(stress, row.stress);
+  if (varies<Forcing, Mode>()) stress = plus<T>(stress, row.stress);
   const x = scaled<T>(2, affine<T>(keepOdd, xAxis, scaled<T>(2, xGain)));
   const y = scaled<T>(2, affine<T>(keepOdd, yAxis, scaled<T>(2, yGain)));
   const a = affine<T>(keepOdd, xInY, xGain);
   const b = affine<T>(keepOdd, yInX, yGain);
-  inline.always(put<T>(row, 0, 0, cell, plus<T>(rest, minus<T>(scaled<T>(8, energy), scaled<T>(4, ghost))), mode));
-  inline.always(putPair<T>(row, 1, cell, plus<T>(shared, stretch), x, mode));
-  inline.always(putPair<T>(row, 3, cell, minus<T>(shared, stretch), y, mode));
-  inline.always(putPlane<T>(row, 5, cell, diagonal, stress, a, b, mode));
+  put<T, Mode>(row, row.to0 + cell, plus<T>(rest, minus<T>(scaled<T>(8, energy), scaled<T>(4, ghost))));
+  putPair<T, Mode>(row, row.to1, row.to2, cell, plus<T>(shared, stretch), x);
+  putPair<T, Mode>(row, row.to3, row.to4, cell, minus<T>(shared, stretch), y);
+  putPair<T, Mode>(row, row.to5, row.to6, cell, plus<T>(diagonal, stress), plus<T>(a, b));
+  putPair<T, Mode>(row, row.to7, row.to8, cell, minus<T>(diagonal, stress), minus<T>(a, b));
 }

@@ -1,16 +1,16 @@
 // The D3Q19 MRT collision of one vector of cells, written out in sums and differences of opposite populations.
 // sdk/reference/lattice/collision.ts has the same in terms of moments.
-import { CORRECTED, put, putPair, putPlane, Row, take } from './row';
+import { Forced, is, put, putPair, Row, varies } from './row';
 import { affine, minus, plus, scaled, sum, times } from './simd';
 
-export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): void {
+export function collide19<T, Forcing, Mode>(row: Row, cell: usize): void {
   // In each plane: the diagonals' sum, their shear stress, and their momentum along either axis (xInY: along x, in xy).
-  const f5 = take(row, 5, cell);
-  const f6 = take(row, 6, cell);
-  const f7 = take(row, 7, cell);
-  const f8 = take(row, 8, cell);
-  const f9 = take(row, 9, cell);
-  const f10 = take(row, 10, cell);
+  const f5 = v128.load(row.from5 + cell);
+  const f6 = v128.load(row.from6 + cell);
+  const f7 = v128.load(row.from7 + cell);
+  const f8 = v128.load(row.from8 + cell);
+  const f9 = v128.load(row.from9 + cell);
+  const f10 = v128.load(row.from10 + cell);
   const xyTotal = plus<T>(plus<T>(f5, f6), plus<T>(f7, f8));
   const xy = minus<T>(plus<T>(f5, f6), plus<T>(f7, f8));
   const xInY = plus<T>(minus<T>(f5, f6), minus<T>(f7, f8));
@@ -19,12 +19,12 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   const zNormal = minus<T>(plus<T>(f9, f10), xyTotal);
   const zGhost = plus<T>(plus<T>(f9, f10), xyTotal);
 
-  const f11 = take(row, 11, cell);
-  const f12 = take(row, 12, cell);
-  const f13 = take(row, 13, cell);
-  const f14 = take(row, 14, cell);
-  const f3 = take(row, 3, cell);
-  const f4 = take(row, 4, cell);
+  const f11 = v128.load(row.from11 + cell);
+  const f12 = v128.load(row.from12 + cell);
+  const f13 = v128.load(row.from13 + cell);
+  const f14 = v128.load(row.from14 + cell);
+  const f3 = v128.load(row.from3 + cell);
+  const f4 = v128.load(row.from4 + cell);
   const xzTotal = plus<T>(plus<T>(f11, f12), plus<T>(f13, f14));
   const xz = minus<T>(plus<T>(f11, f12), plus<T>(f13, f14));
   const xInZ = plus<T>(minus<T>(f11, f12), minus<T>(f13, f14));
@@ -33,12 +33,12 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   const yNormal = minus<T>(plus<T>(f3, f4), xzTotal);
   const yGhost = plus<T>(plus<T>(f3, f4), xzTotal);
 
-  const f15 = take(row, 15, cell);
-  const f16 = take(row, 16, cell);
-  const f17 = take(row, 17, cell);
-  const f18 = take(row, 18, cell);
-  const f1 = take(row, 1, cell);
-  const f2 = take(row, 2, cell);
+  const f15 = v128.load(row.from15 + cell);
+  const f16 = v128.load(row.from16 + cell);
+  const f17 = v128.load(row.from17 + cell);
+  const f18 = v128.load(row.from18 + cell);
+  const f1 = v128.load(row.from1 + cell);
+  const f2 = v128.load(row.from2 + cell);
   const yzTotal = plus<T>(plus<T>(f15, f16), plus<T>(f17, f18));
   const yz = minus<T>(plus<T>(f15, f16), plus<T>(f17, f18));
   const yInZ = plus<T>(minus<T>(f15, f16), minus<T>(f17, f18));
@@ -55,7 +55,7 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   let xGain = times<T>(oddRate, ux);
   let yGain = times<T>(oddRate, uy);
   let zGain = times<T>(oddRate, uz);
-  if (forced) {
+  if (is<Forcing, Forced>()) {
     const fx = v128.load(row.force + cell);
     const fy = v128.load(row.force + cell + row.forceStride);
     const fz = v128.load(row.force + cell + 2 * row.forceStride);
@@ -80,7 +80,7 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   const trace = sum<T>(xxFlux, yyFlux, zzFlux);
 
   // The two isotropic moments: the energy's departure from equilibrium times b/24, and the ghost's times g/24.
-  const rest = take(row, 0, cell);
+  const rest = v128.load(row.from0 + cell);
   const normals = sum<T>(xNormal, yNormal, zNormal);
   const ghosts = sum<T>(xGhost, yGhost, zGhost);
   const balance = minus<T>(scaled<T>(0.5, minus<T>(ghosts, normals)), rest);
@@ -92,17 +92,19 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   const keepShear = row.keepShear;
   const keepGhost = row.keepGhost;
   const keepOdd = row.keepOdd;
-  inline.always(put<T>(row, 0, 0, cell, plus<T>(rest, scaled<T>(12, restGain)), mode));
+  put<T, Mode>(row, row.to0 + cell, plus<T>(rest, scaled<T>(12, restGain)));
 
   let normal = affine<T>(keepShear, zNormal, plus<T>(zzFlux, normalGain));
   let shared = affine<T>(keepGhost, zGhost, ghostGain);
   let stress = affine<T>(keepShear, xy, times<T>(yCarried, whole));
-  if (forced || mode == CORRECTED) stress = plus<T>(stress, row.stress);
+  if (varies<Forcing, Mode>()) stress = plus<T>(stress, row.stress);
   let axis = scaled<T>(2, affine<T>(keepOdd, zAxis, zGain));
   let a = affine<T>(keepOdd, xInY, xGain);
   let b = affine<T>(keepOdd, yInX, yGain);
-  inline.always(putPair<T>(row, 9, cell, plus<T>(shared, normal), axis, mode));
-  inline.always(putPlane<T>(row, 5, cell, scaled<T>(0.5, minus<T>(shared, normal)), stress, a, b, mode));
+  putPair<T, Mode>(row, row.to9, row.to10, cell, plus<T>(shared, normal), axis);
+  let diagonal = scaled<T>(0.5, minus<T>(shared, normal));
+  putPair<T, Mode>(row, row.to5, row.to6, cell, plus<T>(diagonal, stress), plus<T>(a, b));
+  putPair<T, Mode>(row, row.to7, row.to8, cell, minus<T>(diagonal, stress), minus<T>(a, b));
 
   normal = affine<T>(keepShear, yNormal, plus<T>(yyFlux, normalGain));
   shared = affine<T>(keepGhost, yGhost, ghostGain);
@@ -110,8 +112,10 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   axis = scaled<T>(2, affine<T>(keepOdd, yAxis, yGain));
   a = affine<T>(keepOdd, xInZ, xGain);
   b = affine<T>(keepOdd, zInX, zGain);
-  inline.always(putPair<T>(row, 3, cell, plus<T>(shared, normal), axis, mode));
-  inline.always(putPlane<T>(row, 11, cell, scaled<T>(0.5, minus<T>(shared, normal)), stress, a, b, mode));
+  putPair<T, Mode>(row, row.to3, row.to4, cell, plus<T>(shared, normal), axis);
+  diagonal = scaled<T>(0.5, minus<T>(shared, normal));
+  putPair<T, Mode>(row, row.to11, row.to12, cell, plus<T>(diagonal, stress), plus<T>(a, b));
+  putPair<T, Mode>(row, row.to13, row.to14, cell, minus<T>(diagonal, stress), minus<T>(a, b));
 
   normal = affine<T>(keepShear, xNormal, plus<T>(xxFlux, normalGain));
   shared = affine<T>(keepGhost, xGhost, ghostGain);
@@ -119,6 +123,8 @@ export function collide19<T>(row: Row, cell: usize, forced: bool, mode: i32): vo
   axis = scaled<T>(2, affine<T>(keepOdd, xAxis, xGain));
   a = affine<T>(keepOdd, yInZ, yGain);
   b = affine<T>(keepOdd, zInY, zGain);
-  inline.always(putPair<T>(row, 1, cell, plus<T>(shared, normal), axis, mode));
-  inline.always(putPlane<T>(row, 15, cell, scaled<T>(0.5, minus<T>(shared, normal)), stress, a, b, mode));
+  putPair<T, Mode>(row, row.to1, row.to2, cell, plus<T>(shared, normal), axis);
+  diagonal = scaled<T>(0.5, minus<T>(shared, normal));
+  putPair<T, Mode>(row, row.to15, row.to16, cell, plus<T>(diagonal, stress), plus<T>(a, b));
+  putPair<T, Mode>(row, row.to17, row.to18, cell, minus<T>(diagonal, stress), minus<T>(a, b));
 }

@@ -2,12 +2,28 @@
 // registers, so it loads each coefficient and address from here at the moment of use.
 import { affine, all, minus, plus, scaled, times } from './simd';
 
-/** Where a collision puts its result: over its input, blended into a second array, or blended with a defect added. */
-export const IN_PLACE = 0;
-export const RELAXED = 1;
-export const CORRECTED = 2;
+// Types that pick a variant of the collision when it is compiled.
 
-/** Followed in memory by the tables of addresses. The rates are s (shear), b (bulk), g (ghost) and o (odd). */
+/** Whether the cells take a force and store their velocity. */
+export class Free {}
+export class Forced {}
+
+/** Where the result goes: over the input, blended into a second array, or blended with a defect added. */
+export class InPlace {}
+export class Relaxed {}
+export class Corrected {}
+
+export function is<A, B>(): bool {
+  return idof<A>() == idof<B>();
+}
+
+/** Whether the viscosity may differ from the outer one. */
+export function varies<Forcing, Mode>(): bool {
+  return is<Forcing, Forced>() || is<Mode, Corrected>();
+}
+
+/** The rates are s (shear), b (bulk), g (ghost) and o (odd). */
+// prettier-ignore
 export class Row {
   /** The excess viscosity for which the coefficients below hold. */
   excess: v128;
@@ -42,7 +58,7 @@ export class Row {
   inertia: f64;
   baseShear: f64;
 
-  /** Like the addresses in the tables, these are added to a cell's offset. */
+  /** Like those in the tables, these addresses are added to a cell's offset. */
   force: usize;
   velocity: usize;
   excessField: usize;
@@ -53,56 +69,43 @@ export class Row {
   /** Bytes from a population's old value to its new one, and to its defect. */
   toNew: usize;
   toDefect: usize;
+
+  /** Two tables: where each population streams from, and where it goes. Named fields cost one load, an index two. */
+  from0: usize; from1: usize; from2: usize; from3: usize; from4: usize; from5: usize; from6: usize;
+  from7: usize; from8: usize; from9: usize; from10: usize; from11: usize; from12: usize; from13: usize;
+  from14: usize; from15: usize; from16: usize; from17: usize; from18: usize;
+  to0: usize; to1: usize; to2: usize; to3: usize; to4: usize; to5: usize; to6: usize;
+  to7: usize; to8: usize; to9: usize; to10: usize; to11: usize; to12: usize; to13: usize;
+  to14: usize; to15: usize; to16: usize; to17: usize; to18: usize;
 }
 
-const SOURCES = 384;
-const OWN = SOURCES + 80;
-
-/** Where population q streams from. */
 export function source(row: Row, q: i32): usize {
-  return load<usize>(changetype<usize>(row) + 4 * q, SOURCES);
+  return load<usize>(changetype<usize>(row) + 4 * q, offsetof<Row>('from0'));
 }
 
-export function setAddresses(row: Row, q: i32, from: usize, own: usize): void {
-  store<usize>(changetype<usize>(row) + 4 * q, from, SOURCES);
-  store<usize>(changetype<usize>(row) + 4 * q, own, OWN);
+export function setSource(row: Row, q: i32, address: usize): void {
+  store<usize>(changetype<usize>(row) + 4 * q, address, offsetof<Row>('from0'));
 }
 
-export function take(row: Row, q: i32, cell: usize): v128 {
-  return v128.load(source(row, q) + cell);
+export function setTarget(row: Row, q: i32, address: usize): void {
+  store<usize>(changetype<usize>(row) + 4 * q, address, offsetof<Row>('to0'));
 }
 
-/** Stores population q after the collision. In place, it goes where its opposite came from. */
-export function put<T>(row: Row, q: i32, opposite: i32, cell: usize, value: v128, mode: i32): void {
-  if (mode == IN_PLACE) {
-    v128.store(source(row, opposite) + cell, value);
+/** Stores a population after the collision. Unless in place, `to` holds its old value. */
+export function put<T, Mode>(row: Row, to: usize, value: v128): void {
+  if (is<Mode, InPlace>()) {
+    v128.store(to, value);
   } else {
-    const own = load<usize>(changetype<usize>(row) + 4 * q, OWN) + cell;
-    const old = v128.load(own);
-    const target = mode == CORRECTED ? plus<T>(value, v128.load(own + row.toDefect)) : value;
-    v128.store(own + row.toNew, affine<T>(row.relaxation, minus<T>(target, old), old));
+    const old = v128.load(to);
+    const target = is<Mode, Corrected>() ? plus<T>(value, v128.load(to + row.toDefect)) : value;
+    v128.store(to + row.toNew, affine<T>(row.relaxation, minus<T>(target, old), old));
   }
 }
 
-/** Stores populations q and q + 1, which are opposite, from their even and odd parts. */
-export function putPair<T>(row: Row, q: i32, cell: usize, even: v128, odd: v128, mode: i32): void {
-  inline.always(put<T>(row, q, q + 1, cell, plus<T>(even, odd), mode));
-  inline.always(put<T>(row, q + 1, q, cell, minus<T>(even, odd), mode));
-}
-
-/** The four diagonals of a plane ab, from quarters of their sum, their ab stress and their momenta along a and b. */
-export function putPlane<T>(
-  row: Row,
-  q: i32,
-  cell: usize,
-  total: v128,
-  stress: v128,
-  a: v128,
-  b: v128,
-  mode: i32,
-): void {
-  inline.always(putPair<T>(row, q, cell, plus<T>(total, stress), plus<T>(a, b), mode));
-  inline.always(putPair<T>(row, q + 2, cell, minus<T>(total, stress), minus<T>(a, b), mode));
+/** Stores two opposite populations from their even and odd parts. */
+export function putPair<T, Mode>(row: Row, forth: usize, back: usize, cell: usize, even: v128, odd: v128): void {
+  put<T, Mode>(row, forth + cell, plus<T>(even, odd));
+  put<T, Mode>(row, back + cell, minus<T>(even, odd));
 }
 
 /** The rate 1/(Λ + ½), over 12. */

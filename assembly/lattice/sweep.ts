@@ -3,7 +3,7 @@
 import { at, get, set } from '../common/memory';
 import { collide } from './collision';
 import { cx, cy, cz, opposite, Shape, strip, wrap } from './lattice';
-import { CORRECTED, IN_PLACE, RELAXED, Row, setAddresses, setRates, source } from './row';
+import { Corrected, Forced, Free, InPlace, Relaxed, Row, setRates, setSource, setTarget, source } from './row';
 import { all } from './simd';
 
 /** A view of a Float64Array. */
@@ -34,17 +34,19 @@ function prepare<T>(scratch: usize, fluid: Fluid): Row {
  * Fills the tables for row (j, k), less the row's own offset, so that they hold for the next rows too until one of them
  * meets a side of the box. Returns a bit for each population that streams along x.
  */
-function aim<T>(row: Row, populations: usize, shape: Shape, j: i32, k: i32, streams: bool, swapped: bool): i32 {
+function aim<T>(row: Row, populations: usize, shape: Shape, j: i32, k: i32, streams: bool, inPlace: bool): i32 {
   let shifted = 0;
   for (let q = 0; q < shape.fields; q++) {
-    const own = strip<T>(populations, shape, q, 0);
-    let from = strip<T>(populations, shape, swapped ? q : opposite(q), 0);
+    let from = strip<T>(populations, shape, inPlace ? q : opposite(q), 0);
     if (streams && <u32>(j - cy(q)) < <u32>shape.ny) {
       const rows = wrap(k - cz(q), shape.nz) - k - cy(q) * shape.nz;
-      from = at<T>(strip<T>(populations, shape, swapped ? opposite(q) : q, rows), -cx(q));
+      from = at<T>(strip<T>(populations, shape, inPlace ? opposite(q) : q, rows), -cx(q));
       if (cx(q) != 0) shifted |= 1 << q;
     }
-    setAddresses(row, q, from, own);
+    setSource(row, q, from);
+    // In place, a population goes where its opposite came from.
+    if (inPlace) setTarget(row, opposite(q), from);
+    else setTarget(row, q, strip<T>(populations, shape, q, 0));
   }
   return shifted;
 }
@@ -81,17 +83,16 @@ function clearGhosts<T>(row: Row, first: usize, nx: i32, shifted: i32, written: 
   }
 }
 
-/** Collides one row, whose tables and ghosts are in place. A last vector may overhang into the padding. */
-function collideRow<T>(
-  row: Row,
-  shape: Shape,
-  index: i32,
-  forced: bool,
-  mode: i32,
-  force: usize,
-  velocity: usize,
-  excess: usize,
-): void {
+// These collide one row, whose tables and ghosts are in place. A last vector may overhang into the padding.
+
+function collideFree<T, Mode>(row: Row, shape: Shape, index: i32, excess: usize): void {
+  const first = at<T>(0, index * shape.pitch);
+  row.excessField = at<T>(excess, index * shape.nx) - first;
+  if (v128.any_true(row.excess)) setRates<T>(row, all<T>(0));
+  collide<T, Free, Mode>(row, first, at<T>(first, shape.nx), shape.fields);
+}
+
+function collideForced<T, Mode>(row: Row, shape: Shape, index: i32, force: usize, velocity: usize, excess: usize): void {
   const first = at<T>(0, index * shape.pitch);
   const end = at<T>(first, shape.nx);
   const whole = first + ((end - first) & ~15);
@@ -101,14 +102,14 @@ function collideRow<T>(
   row.velocity = velocity + toField;
   row.excessField = excess + toField;
   row.forceStride = row.velocityStride = component;
-  if (!forced && v128.any_true(row.excess)) setRates<T>(row, all<T>(0));
-  if (!forced || whole == end) return collide<T>(row, first, end, shape.fields, forced, mode);
+  collide<T, Forced, Mode>(row, first, whole, shape.fields);
+  if (whole == end) return;
 
-  collide<T>(row, first, whole, shape.fields, true, mode);
+  // The velocity field has no padding.
   const tail = changetype<usize>(row) + offsetof<Row>('tailX');
   row.velocity = tail - whole;
   row.velocityStride = 16;
-  collide<T>(row, whole, end, shape.fields, true, mode);
+  collide<T, Forced, Mode>(row, whole, end, shape.fields);
   for (let c: usize = 0; c < (shape.fields == 9 ? 2 : 3); c++) {
     for (let byte: usize = 0; byte < end - whole; byte += sizeof<T>()) {
       store<T>(velocity + toField + c * component + whole + byte, load<T>(tail + 16 * c + byte));
@@ -157,7 +158,8 @@ function streamCollide<T>(
     if (wallSpeed != 0 && j == 0) drag<T>(row, first, nx, 5, 8, -wallSpeed);
     if (wallSpeed != 0 && j == shape.ny - 1) drag<T>(row, first, nx, 7, 6, wallSpeed);
     fillGhosts<T>(row, first, nx, shifted);
-    collideRow<T>(row, shape, index, load<u8>(active + index) != 0, IN_PLACE, field, field, excess);
+    if (load<u8>(active + index)) collideForced<T, InPlace>(row, shape, index, field, field, excess);
+    else collideFree<T, InPlace>(row, shape, index, excess);
     clearGhosts<T>(row, first, nx, shifted, true);
     for (let q = 0; overhangs<T>(shape) && q < shape.fields; q++) {
       v128.store(at<T>(source(row, q) + first, nx + ((shifted >> q) & 1) * cx(q)), all<T>(0));
@@ -195,9 +197,10 @@ function relaxPopulations<T>(
     if (index == begin || turns(shape, j, k)) shifted = aim<T>(row, from, shape, j, k, true, false);
     row.drift = all<T>(fluid.baseShear * (j + 0.5 - 0.5 * shape.ny));
     const first = at<T>(0, index * shape.pitch);
-    const forced = !corrected && load<u8>(active + index) != 0;
     fillGhosts<T>(row, first, shape.nx, shifted);
-    collideRow<T>(row, shape, index, forced, corrected ? CORRECTED : RELAXED, force, velocity, excess);
+    if (corrected) collideFree<T, Corrected>(row, shape, index, excess);
+    else if (load<u8>(active + index)) collideForced<T, Relaxed>(row, shape, index, force, velocity, excess);
+    else collideFree<T, Relaxed>(row, shape, index, excess);
     clearGhosts<T>(row, first, shape.nx, shifted, false);
     for (let q = 0; overhangs<T>(shape) && q < shape.fields; q++) {
       v128.store(at<T>(strip<T>(to, shape, q, index), shape.nx), all<T>(0));

@@ -7,8 +7,8 @@ import { packShape, type Shape } from '../../reference/lattice/lattice';
 
 export type Counts = Pick<Grid, 'dimensions' | 'nx' | 'ny' | 'nz'>;
 
-/** Room for a `Row` of assembly/lattice/row.ts and its tables. */
-const ROW_BYTES = 576;
+/** Room for a `Row` of assembly/lattice/row.ts. */
+const ROW_BYTES = 512;
 
 /**
  * Λ = ¼ ties the odd rates to the shear's so that a steady flow does not depend on the lattice viscosity, and cancels
