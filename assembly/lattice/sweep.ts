@@ -92,7 +92,14 @@ function collideFree<T, Mode>(row: Row, shape: Shape, index: i32, excess: usize)
   collide<T, Free, Mode>(row, first, at<T>(first, shape.nx), shape.fields);
 }
 
-function collideForced<T, Mode>(row: Row, shape: Shape, index: i32, force: usize, velocity: usize, excess: usize): void {
+function collideForced<T, Mode>(
+  row: Row,
+  shape: Shape,
+  index: i32,
+  force: usize,
+  velocity: usize,
+  excess: usize,
+): void {
   const first = at<T>(0, index * shape.pitch);
   const end = at<T>(first, shape.nx);
   const whole = first + ((end - first) & ~15);
