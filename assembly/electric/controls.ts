@@ -24,11 +24,11 @@ import {
   binCount,
   findNearest,
   foundIndex,
-  foundSquare,
   offsetFrom,
   passedOver,
   product,
   QUERY,
+  squareOf,
 } from './search';
 import { pseudoInvert } from './svd';
 
@@ -152,6 +152,7 @@ export function fitStencils(
   const weights = at<f64>(offset, 4);
   const matrix = at<f64>(weights, size);
   const work = at<f64>(matrix, FIT_TERMS * size);
+  const terms = get<i32>(shape, 0) == 2 ? FIT_TERMS : FIT_TERMS - 1;
   for (let p = begin; p < end; p++) {
     const record = controlAt(controls, p);
     for (let n = 0; n < 4; n++) writePair(query, n, readPair(record, n));
@@ -168,7 +169,7 @@ export function fitStencils(
       inline.always(offsetBetween(shape, record, other, offset));
       const u = inline.always(product(record, FIRST_TANGENT, offset));
       const v = inline.always(product(record, SECOND_TANGENT, offset));
-      const weight = n < found ? product(record, NORMAL, at<f64>(other, NORMAL)) / foundSquare(query, n + 1) : 0;
+      const weight = n < found ? product(record, NORMAL, at<f64>(other, NORMAL)) / inline.always(squareOf(offset)) : 0;
       set<i32>(neighbours, p * size + n, q);
       write(weights, n, weight);
       write(matrix, n, weight * u);
@@ -176,7 +177,7 @@ export function fitStencils(
       write(matrix, 2 * size + n, weight * u * u);
       write(matrix, 3 * size + n, weight * u * v);
       write(matrix, 4 * size + n, weight * v * v);
-      write(matrix, 5 * size + n, get<i32>(shape, 0) == 2 ? weight * u * u * u : 0);
+      write(matrix, 5 * size + n, weight * u * u * u);
     }
     let gap = <f64>GAP_LIMIT;
     if (crowded && findNearest(shape, controls, bins, query, 1, OPPOSITE, true, GAP_LIMIT, GAP_LIMIT) > 0) {
@@ -187,8 +188,8 @@ export function fitStencils(
     write(gaps, p, gap);
 
     const fit = at<f64>(fits, p * FIT_TERMS * size);
-    pseudoInvert(matrix, size, FIT_TERMS, fit, work);
-    for (let term = 0, n = 0; term < FIT_TERMS; term++) {
+    pseudoInvert(matrix, size, terms, fit, work);
+    for (let term = 0, n = 0; term < terms; term++) {
       for (let m = 0; m < size >> 1; m++, n++) writePair(fit, n, f64x2.mul(readPair(fit, n), readPair(weights, m)));
     }
   }

@@ -24,6 +24,13 @@ function differs(here: v128, there: usize): v128 {
   return v128.xor(here, v128.load(there));
 }
 
+/** It may also answer for up to 15 cells beyond. */
+function isFilled(cells: usize, length: i32): bool {
+  let any = i32x4.splat(0);
+  for (let n = 0; n < length; n += 16) any = v128.or(any, v128.load(cells + n));
+  return v128.any_true(any);
+}
+
 export function findCuts(
   begin: i32,
   end: i32,
@@ -38,9 +45,12 @@ export function findCuts(
   const ny = cellsAlong(shape, 1);
   const nz = cellsAlong(shape, 2);
   let count = 0;
+  let lastFilled = isFilled(sides, nz * nx) ? 0 : -2;
   for (let j = 0; j < ny; j++) {
+    if (j < ny - 1 && isFilled(at<u8>(sides, (j + 1) * nz * nx), nz * nx)) lastFilled = j + 1;
     for (let k = 0; k < nz; k++) {
       set<i32>(rowStarts, j * nz + k, count);
+      if (j > lastFilled + 1) continue;
       const row = at<u8>(sides, (j * nz + k) * nx);
       const below = j > 0 ? row - nz * nx : row;
       const above = j < ny - 1 ? row + nz * nx : row;
@@ -95,6 +105,17 @@ export function listRows(
   set<i32>(length, 0, listed);
 }
 
+function oppositeOf(shape: usize, cuts: usize, rowStarts: usize, cut: usize): usize {
+  const arm = get<i32>(cut, 3);
+  const nz = cellsAlong(shape, 2);
+  const i = wrap(get<i32>(cut, 0) + stepOf(arm, 0), cellsAlong(shape, 0));
+  const row = (get<i32>(cut, 1) + stepOf(arm, 1)) * nz + wrap(get<i32>(cut, 2) + stepOf(arm, 2), nz);
+  let other = at<i32>(cuts, get<i32>(rowStarts, row) * CUT);
+  while (get<i32>(other, 0) != i || get<i32>(other, 3) != (arm ^ 1) || get<i32>(other, 4) > 0)
+    other = at<i32>(other, CUT);
+  return other;
+}
+
 export function matchCuts(
   begin: i32,
   end: i32,
@@ -102,20 +123,25 @@ export function matchCuts(
   controls: usize,
   bins: usize,
   cuts: usize,
+  rowStarts: usize,
   query: usize,
 ): void {
   const everywhere = <f64>(cellsAlong(shape, 0) + cellsAlong(shape, 1) + cellsAlong(shape, 2));
   for (let n = begin; n < end; n++) {
     const cut = at<i32>(cuts, n * CUT);
     const label = get<i32>(cut, 4);
+    if (label < 0) continue;
     for (let axis = 0; axis < 3; axis++) {
       const step = <f64>stepOf(get<i32>(cut, 3), axis);
       write(query, PLACE + axis, get<i32>(cut, axis) + 0.5 * step);
-      write(query, NORMAL + axis, label > 0 ? step : -step);
+      write(query, NORMAL + axis, step);
     }
-    write(query, LABEL, abs(label));
+    write(query, LABEL, label);
     const found = findNearest(shape, controls, bins, query, 1, FACING, false, 0.9, everywhere);
-    set<i32>(cut, 5, found > 0 ? foundIndex(query, 0) : 0);
+    const p = found > 0 ? foundIndex(query, 0) : 0;
+    set<i32>(cut, 5, p);
+    // The cut at the arm's other end belongs to this item too.
+    set<i32>(oppositeOf(shape, cuts, rowStarts, cut), 5, p);
   }
 }
 

@@ -21,8 +21,8 @@ import {
 } from './records';
 import { offsetFrom, product } from './search';
 
-/** Writes the JET functions that a jet's coefficients multiply at (x, y, z), and returns the distance d. */
-export function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, terms: usize): f64 {
+/** Writes the JET functions that a jet's coefficients multiply at (x, y, z). */
+function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, terms: usize): void {
   inline.always(offsetFrom(shape, record, x, y, z, terms));
   const u = inline.always(product(record, FIRST_TANGENT, terms));
   const v = inline.always(product(record, SECOND_TANGENT, terms));
@@ -52,7 +52,6 @@ export function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, term
   writePair(terms, 6, pair(d * d, d * d * d));
   writePair(terms, 7, f64x2.mul(f64x2.splat(d * d), pair(s, t)));
   writePair(terms, 8, f64x2.mul(bySide, f64x2.splat(s * s)));
-  return d;
 }
 
 /** D at (x, y, z), from the jet of control point p. */

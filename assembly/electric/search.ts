@@ -14,16 +14,18 @@ import {
   shortest,
   wrap,
   write,
-  writePair,
 } from './records';
 
 /** A query: a place, a direction and a label, laid out as in a control record; then the results, and the candidates. */
 const PASSED_OVER = 7;
 const FOUND = 8;
-const SQUARES = 48;
+const CANDIDATES = 28;
 const ROOM = 64;
-const INDICES = SQUARES + ROOM + 2;
-export const QUERY = INDICES + ROOM + 2;
+export const QUERY = CANDIDATES + ROOM + 4;
+
+/** A point's key is its squared distance in steps of 1/GRAIN, times INDICES, plus its index. */
+const GRAIN = 4096.0;
+const INDICES = 1 << 24;
 
 export function binsAlong(shape: usize, axis: i32): i32 {
   return max(cellsAlong(shape, axis) >> 1, 1);
@@ -48,12 +50,12 @@ export function addToBins(shape: usize, bins: usize, record: usize, index: i32):
   set<i32>(bins, bin, index + 1);
 }
 
-export function foundIndex(query: usize, n: i32): i32 {
-  return <i32>read(query, FOUND + 2 * n + 1);
+function indexOf(key: f64): i32 {
+  return (<i32>(<i64>key)) & (INDICES - 1);
 }
 
-export function foundSquare(query: usize, n: i32): f64 {
-  return read(query, FOUND + 2 * n);
+export function foundIndex(query: usize, n: i32): i32 {
+  return indexOf(read(query, FOUND + n));
 }
 
 /** Whether the last search came across a point of a sheet that it did not want. */
@@ -61,42 +63,30 @@ export function passedOver(query: usize): bool {
   return read(query, PASSED_OVER) != 0;
 }
 
-/** Drops the unwanted candidates, and ranks the rest by distance and then by index. */
+/** Drops the unwanted candidates, and ranks the rest by their keys. */
 function select(controls: usize, query: usize, count: i32, wanted: i32, facing: f64, foreign: bool): i32 {
-  const squares = at<f64>(query, SQUARES);
-  const indices = at<f64>(query, INDICES);
+  const keys = at<f64>(query, CANDIDATES);
+  const label = read(query, LABEL);
+  const x = read(query, NORMAL);
+  const y = read(query, NORMAL + 1);
+  const z = read(query, NORMAL + 2);
   let kept = 0;
   for (let n = 0; n < count; n++) {
-    const record = controlAt(controls, <i32>read(indices, n));
-    const isOwn =
-      read(record, LABEL) == read(query, LABEL) &&
-      inline.always(product(record, NORMAL, at<f64>(query, NORMAL))) > facing;
-    write(squares, kept, read(squares, n));
-    write(indices, kept, read(indices, n));
+    const record = controlAt(controls, indexOf(read(keys, n)));
+    const isOwn = read(record, LABEL) == label && inline.always(along(record, NORMAL, x, y, z)) > facing;
+    write(keys, kept, read(keys, n));
     kept += <i32>(isOwn != foreign);
   }
   if (kept < count) write(query, PASSED_OVER, 1);
-  write(squares, kept, Infinity);
-  for (let n = 0; n < kept; n++) {
-    const square = f64x2.splat(read(squares, n));
-    const index = f64x2.splat(read(indices, n));
+  write(keys, kept, Infinity);
+  for (let n = 0; n < kept; n += 2) {
+    const two = readPair(keys, n >> 1);
     let ahead = i64x2.splat(0);
-    for (let m = 0; m + m < kept; m++) {
-      const earlier = v128.and(f64x2.eq(readPair(squares, m), square), f64x2.lt(readPair(indices, m), index));
-      ahead = i64x2.sub(ahead, v128.or(f64x2.lt(readPair(squares, m), square), earlier));
-    }
-    const rank = i32x4.extract_lane(ahead, 0) + i32x4.extract_lane(ahead, 2);
-    writePair(at<f64>(query, FOUND), min(rank, wanted), v128.shuffle<f64>(square, index, 0, 2));
+    for (let m = 0; m < kept; m++) ahead = i64x2.sub(ahead, f64x2.lt(v128.load64_splat(at<f64>(keys, m)), two));
+    write(query, FOUND + min(i32x4.extract_lane(ahead, 0), wanted), read(keys, n));
+    write(query, FOUND + min(i32x4.extract_lane(ahead, 2), wanted), read(keys, n + 1));
   }
   return min(kept, wanted);
-}
-
-/** Makes the points found the only candidates. */
-function keepFound(query: usize, count: i32): void {
-  for (let n = 0; n < count; n++) {
-    write(query, SQUARES + n, foundSquare(query, n));
-    write(query, INDICES + n, foundIndex(query, n));
-  }
 }
 
 /**
@@ -146,18 +136,18 @@ export function findNearest(
             const dy = read(record, PLACE + 1) - y;
             const dz = f64x2.extract_lane(flat, 1);
             const square = dx * dx + dy * dy + dz * dz;
-            write(query, SQUARES + count, square);
-            write(query, INDICES + count, q - 1);
+            write(query, CANDIDATES + count, floor(square * GRAIN) * INDICES + (q - 1));
             count += <i32>(square <= bound);
             if (count < ROOM) continue;
             count = select(controls, query, count, wanted, facing, foreign);
-            keepFound(query, count);
+            memory.copy(at<f64>(query, CANDIDATES), at<f64>(query, FOUND), count << 3);
           }
         }
       }
     }
     count = select(controls, query, count, wanted, facing, foreign);
-    more = count < wanted && reach < limit;
+    // A point just out of reach may tie with the last.
+    more = reach < limit && (count < wanted || read(query, FOUND + count - 1) >= floor(bound * GRAIN) * INDICES);
   }
   return count;
 }
@@ -172,4 +162,9 @@ export function offsetFrom(shape: usize, record: usize, x: f64, y: f64, z: f64, 
 /** The product of two vectors in memory. */
 export function product(array: usize, index: i32, vector: usize): f64 {
   return along(array, index, read(vector, 0), read(vector, 1), read(vector, 2));
+}
+
+/** The square of a vector in memory. */
+export function squareOf(vector: usize): f64 {
+  return product(vector, 0, vector);
 }

@@ -55,6 +55,7 @@ export function planField(problem: Problem, plans: BodyPlan[], stepping: Steppin
     membranes,
     solver: interfaceSolver(
       grid,
+      problem.precision,
       periodicPoisson(grid, problem.precision),
       { surfaces: plans.length, markers, cuts },
       1,

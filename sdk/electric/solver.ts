@@ -4,7 +4,7 @@
 // φₙ⁺ and φₙ⁻ at the control points, and each surface has a law that gives the jumps from it:
 //   [φ] = w₀ + a m,   [φₙ] = g₀ + b m.
 // GMRES then makes m equal to the mean that is read back from the grid.
-import { blueprint, f64, type Blueprint, type Parts, type Real } from '../kernels/layout';
+import { blueprint, f64, type Blueprint, type Parts, type Precision, type Real } from '../kernels/layout';
 import type { Grid } from '../model/grid';
 import { gmres } from '../numerics/gmres';
 import type { Poisson } from '../numerics/poisson';
@@ -31,7 +31,13 @@ export interface Drive {
 }
 
 /** `radius` is that of the largest surface. */
-export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacity: Capacity, radius: number) {
+export function interfaceSolver(
+  grid: Grid,
+  precision: Precision,
+  poisson: Blueprint<Poisson>,
+  capacity: Capacity,
+  radius: number,
+) {
   const { markers, surfaces } = capacity;
   const { spacing } = grid;
   const layout = {
@@ -53,7 +59,7 @@ export function interfaceSolver(grid: Grid, poisson: Blueprint<Poisson>, capacit
     means: f64(4 * markers),
     jets: f64(JET * markers),
     meanJets: f64(JET * markers),
-    stencils: interfaceStencils(grid, capacity),
+    stencils: interfaceStencils(grid, precision, capacity),
     smoother: membranePreconditioner(capacity, neighboursIn(grid.dimensions), radius / spacing),
     krylov: gmres(markers, RESTART),
     algebra: vectors(Math.max(markers, grid.cells)),

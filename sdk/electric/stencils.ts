@@ -1,6 +1,6 @@
 // All that the interface solver derives from the shape of the surfaces, once for each shape: control points, the
 // stencils that differentiate along the surfaces, the cuts of the grid's Laplacian, and the stencils that read the grid.
-import { blueprint, f64, i32, u8, type Parts } from '../kernels/layout';
+import { blueprint, f64, i32, real, u8, type Parts, type Precision } from '../kernels/layout';
 import type { Grid, Vec3 } from '../model/grid';
 import { dot } from '../model/vec3';
 import { CUT } from '../reference/electric/cuts';
@@ -29,7 +29,7 @@ export const originOf = ({ dimensions, corner, spacing }: Grid) =>
 /** The weight of a block's cell in its fit. The far cells count less, because the jumps are continued further to them. */
 const blockWeight = (cell: Vec3) => 2 ** -dot(cell, cell);
 
-export function interfaceStencils(grid: Grid, capacity: Capacity) {
+export function interfaceStencils(grid: Grid, precision: Precision, capacity: Capacity) {
   const { dimensions, nx, ny, nz, spacing } = grid;
   const { markers } = capacity;
   const neighbourCount = neighboursIn(dimensions);
@@ -60,6 +60,7 @@ export function interfaceStencils(grid: Grid, capacity: Capacity) {
     list: i32(ny * nz),
     listed: i32(1),
     blockInverse: f64(BASIS * BLOCK_ROWS),
+    blockTable: real(precision, (BASIS + 3) * BLOCK_ROWS),
     blockCells: i32(2 * blockSize * markers),
     blockWeights: f64(2 * (blockSize + JET) * markers),
     scratch: f64(QUERY + svdScratch(BLOCK_ROWS, BASIS), 'scratch'),
@@ -81,6 +82,9 @@ export function interfaceStencils(grid: Grid, capacity: Capacity) {
     eachEntry((_, term, cell) => blockBasis(cell)[term][0]);
     kernels.pseudoInverses(1, BLOCK_ROWS, terms, blockInverse, scratch);
     eachEntry((index) => blockInverse[index]);
+    arrays.blockTable.set(blockInverse);
+    for (let c = 0; c < blockSize; c++)
+      blockCell(c).forEach((step, axis) => (arrays.blockTable[(BASIS + axis) * BLOCK_ROWS + c] = step));
 
     const rows = { flags, list, count: 0, firstPlane: 0, endPlane: 0 };
     const stencils = {
@@ -106,9 +110,9 @@ export function interfaceStencils(grid: Grid, capacity: Capacity) {
         kernels.findCuts(1, shape, sides, capacity.cuts, cuts, rowStarts);
         stencils.cutCount = rowStarts[ny * nz];
         if (stencils.cutCount > capacity.cuts) return false;
-        kernels.matchCuts(stencils.cutCount, shape, controls, bins, cuts, scratch);
+        kernels.matchCuts(stencils.cutCount, shape, controls, bins, cuts, rowStarts, scratch);
         kernels.traceStencils(
-          count, shape, blockSize, blockInverse, controls, bins, sides, arrays.blockCells, arrays.blockWeights, scratch,
+          count, shape, blockSize, arrays.blockTable, controls, bins, sides, arrays.blockCells, arrays.blockWeights, scratch,
         );
         kernels.listRows(1, shape, count, controls, rowStarts, flags, list, listed);
         rows.count = listed[0];

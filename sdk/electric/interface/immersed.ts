@@ -89,7 +89,7 @@ export const immersedInterface: Method = (posed, sampled) => {
   const { sides, regions, crossings, load } = sampled;
   const capacity = { surfaces: regions, markers: crossings.length, cuts: 2 * crossings.length };
   const layout = {
-    solver: interfaceSolver(grid, boxedPoisson(grid), capacity, 0),
+    solver: interfaceSolver(grid, 'f64', boxedPoisson(grid), capacity, 0),
     source: f64(grid.cells),
     bias: f64(crossings.length),
   };

@@ -90,6 +90,7 @@ export function matchCuts(
   controls: Float64Array,
   bins: Int32Array,
   cuts: Int32Array,
+  _rowStarts: Int32Array,
   _scratch: Float64Array,
 ) {
   const count = binned(shape, bins);

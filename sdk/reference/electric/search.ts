@@ -3,7 +3,10 @@ import type { Vec3 } from '../../model/grid';
 import { CONTROL, shortest } from './records';
 
 /** The scratch space of a search. */
-export const QUERY = 180;
+export const QUERY = 96;
+
+/** Squared distances are ranked in steps of 1/GRAIN, so that rounding does not decide between equals. */
+const GRAIN = 4096;
 
 const binsAlong = (cells: number) => Math.max(cells >> 1, 1);
 
@@ -45,14 +48,14 @@ export function nearest(shape: Int32Array, controls: Float64Array, count: number
     const product = controls[at + 3] * normal[0] + controls[at + 4] * normal[1] + controls[at + 5] * normal[2];
     if ((controls[at + 6] === label && product > facing) !== foreign) found.push({ index, square });
   }
-  return found.sort((a, b) => a.square - b.square || a.index - b.index);
+  return found.sort((a, b) => Math.floor(a.square * GRAIN) - Math.floor(b.square * GRAIN) || a.index - b.index);
 }
 
 /** The `wanted` nearest, or as many as there are. Short limits are tried first, to keep the sorting short. */
 export function nearestFew(shape: Int32Array, controls: Float64Array, count: number, wanted: number, query: Query) {
   for (let limit = Math.min(3, query.limit); ; limit = Math.min(2 * limit, query.limit)) {
     const found = nearest(shape, controls, count, { ...query, limit });
-    if (found.length >= wanted || limit === query.limit) return found.slice(0, wanted);
+    if (found[wanted - 1]?.square < limit * limit - 1 / GRAIN || limit === query.limit) return found.slice(0, wanted);
   }
 }
 

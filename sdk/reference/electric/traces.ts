@@ -45,14 +45,15 @@ const DOUBT = 0.4;
 /**
  * For each of the `size` cells of a point's block, `cells` gets its index and, if it lies beyond another sheet (across
  * a thin body or a narrow gap), ±(1 + that sheet's control point). `weights` gets pairs (for φ, for φₙ): one for each
- * cell, and then one for each term of the point's jet. `inverse` is BASIS × BLOCK_ROWS. Items: control points.
+ * cell, and then one for each term of the point's jet. `table` has BLOCK_ROWS values for each function
+ * of the basis, its row of the pseudo-inverse, and then for x, y and z, the cells' steps. Items: control points.
  */
 export function traceStencils(
   begin: number,
   end: number,
   shape: Int32Array,
   size: number,
-  inverse: Float64Array,
+  table: Real,
   controls: Float64Array,
   bins: Int32Array,
   sides: Uint8Array,
@@ -84,7 +85,7 @@ export function traceStencils(
 
       const half = inside === (beyond === 0) ? 0.5 : -0.5;
       for (const part of [0, 1]) {
-        const weight = basis.reduce((sum, pair, n) => sum + pair[part] * inverse[n * BLOCK_ROWS + c], 0);
+        const weight = basis.reduce((sum, pair, n) => sum + pair[part] * table[n * BLOCK_ROWS + c], 0);
         own[2 * c + part] = weight;
         terms.forEach((term, n) => (own[2 * (size + n) + part] += half * weight * term));
       }
