@@ -1,12 +1,10 @@
 import type { Case } from '../../sdk/case/schema';
 import { plan } from '../../sdk/node';
 import type { Options } from '../../sdk/simulation/types';
-import { skalakShear } from '../../test/validation/cases/capsules';
 import { atLeast, atMost, report, timeStretch, type Figure, type Study } from '../harness';
+import { skalakShear } from '../skalak';
 
 export const title = 'The direct engine';
-
-const SKALAK = skalakShear as Case;
 
 /** Song 2019, chapter 5. */
 const SONG: Case = {
@@ -54,7 +52,7 @@ export const studies: Study[] = [
     description:
       '`skalak-shear` with 120 cells: a whole run on `direct`, and `lbm` at Re 0.15 and its automatic step, timed over 200 steps and scaled.',
     async run() {
-      const { direct, lbm, figures } = await againstLbm(SKALAK, 0.15, 200);
+      const { direct, lbm, figures } = await againstLbm(skalakShear, 0.15, 200);
       return {
         figures: [
           ...figures,
@@ -90,9 +88,9 @@ export const studies: Study[] = [
       const perStep = (cells: number, subdivisions: number) =>
         best(async () => {
           const spec = {
-            ...SKALAK,
-            domain: { ...SKALAK.domain, cells },
-            bodies: [{ ...SKALAK.bodies[0], subdivisions }],
+            ...skalakShear,
+            domain: { ...skalakShear.domain, cells },
+            bodies: [{ ...skalakShear.bodies[0], subdivisions }],
           };
           const { seconds, steps } = await timeStretch(spec, 1, 3);
           return (1000 * seconds) / steps;

@@ -1,13 +1,9 @@
+import { skalakShear } from '../../../bench/skalak';
 import { atMost, final, finish, history, report, within, withinPercent } from '../harness';
 
 export const title = 'Capsules in shear';
 
-/** Li 2021, table 2.2. */
-export const skalakShear = {
-  domain: { size: 2 * Math.PI, cells: 120 },
-  bodies: [{ kind: 'capsule', law: 'skalak', dilation: 1, capillary: 0.3, subdivisions: 4 }],
-  time: { end: 4.17 },
-};
+export { skalakShear };
 
 export const skalakShearFigures = (result) => [
   withinPercent('D', final(result).deformation, 0.4345, 1, 'Li 2021'),
