@@ -19,7 +19,7 @@ import { show } from './check';
 import { withDefaults, type FullCase } from './defaults';
 import { problemOf } from './problem';
 import { idleKeys } from './rules';
-import type { Case } from './schema';
+import { caseSchema, type Case } from './schema';
 
 const ENGINES = { lbm: planLbm, multigrid: planMultigrid, direct: planDirect };
 const KINDS = { capsule: planMembrane, drop: planMembrane, vesicle: planVesicle };
@@ -90,7 +90,8 @@ export function planRun(given: Case, meshes: (Mesh | undefined)[], threads: numb
   if (flow.fixedStep && flow.fixedStep > 1.001 * problem.sampleEvery) {
     warnings.push('time.step is longer than time.sampleEvery, so some samples repeat the one before.');
   }
-  return { spec, problem, flow, bodies, layout, bytes, warnings };
+  // Parsing puts the chosen keys where they will stand when the case is run again.
+  return { spec: withDefaults(caseSchema.parse(spec)), problem, flow, bodies, layout, bytes, warnings };
 }
 
 function checkMemory(bytes: number, { domain, dimensions, precision }: FullCase, qualifier: string): void {

@@ -1,5 +1,5 @@
 // Compiles the embedded modules, once per process, and instantiates them on a new memory.
-import { instantiate } from '@assemblyscript/loader';
+import { instantiateSync } from '@assemblyscript/loader';
 import { TanktreadError } from '../errors';
 import { PAGE_BYTES } from './arena';
 import { MODULES } from './generated/embedded';
@@ -35,7 +35,7 @@ export async function loadModules(bytes: number, shared: boolean): Promise<Insta
   if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(toBytes(SIMD_PROBE))) {
     throw new TanktreadError(
       'no-simd',
-      'This JavaScript engine has no WebAssembly SIMD. Use Node 20, Chrome 91, Firefox 89, Safari 16.4 or newer, ' +
+      'This JavaScript engine has no WebAssembly SIMD. Use Node 20, Chrome 115, Firefox 89, Safari 16.4 or newer, ' +
         'or choose the far slower backend "reference".',
     );
   }
@@ -45,7 +45,8 @@ export async function loadModules(bytes: number, shared: boolean): Promise<Insta
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
   const entries = new Map<string, Entry>();
   for (const module of modules) {
-    const { instance } = await instantiate(module, { env: { memory } });
+    // The asynchronous form touches `Response`, which makes Node load its HTTP client.
+    const { instance } = instantiateSync(module, { env: { memory } });
     for (const [name, entry] of Object.entries(instance.exports)) entries.set(name, entry as Entry);
   }
   return { modules, memory, entries };
