@@ -6,8 +6,9 @@ import { along, put, squaredGap, tripleAt, xOf, yOf, zOf } from './triple';
 export const TERMS = 6;
 export const ANCHOR = 9;
 /** A list is its length, then its markers. */
-const LIST = 49;
-const RADIUS: f64 = 2.5;
+const LIST = 65;
+const RADIUS: f64 = 3;
+const SPAN = 7;
 const RIDGE: f64 = 1e-7;
 const CREASE_RIDGE: f64 = 0.02;
 
@@ -42,9 +43,9 @@ function gather(
   const k0 = <i32>floor((z - zOf(frame)) / spacing - RADIUS);
   let count = 0;
   let ridge = RIDGE;
-  for (let j = j0; j < j0 + 6; j++) {
-    for (let k = k0; k < k0 + 6; k++) {
-      for (let i = i0; i < i0 + 6; i++) {
+  for (let j = j0; j < j0 + SPAN; j++) {
+    for (let k = k0; k < k0 + SPAN; k++) {
+      for (let i = i0; i < i0 + SPAN; i++) {
         const place = placeOf(index, (j * size + k) * size + i);
         if (place < 0) continue;
         for (let other = get<i32>(firsts, place); other < get<i32>(firsts, place + 1); other++) {
@@ -52,7 +53,7 @@ function gather(
           const nearness = 1 - inline.always(squaredGap(there, x, y, z)) / (radius * radius);
           if (!(nearness > 0) || count == LIST - 1) continue;
           const facing = along(tripleAt(normals, other), xOf(normal), yOf(normal), zOf(normal));
-          const share = get<f64>(areas, other) * scale * scale * nearness * nearness;
+          const share = get<f64>(areas, other) * scale * scale * (nearness * nearness) * (nearness * nearness);
           ridge += CREASE_RIDGE * share * (1 - facing) * (1 - facing);
           if (!(facing > 0)) continue;
           const weight = share * facing;

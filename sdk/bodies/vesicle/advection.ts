@@ -73,6 +73,7 @@ export function advection(grid: Grid) {
         );
         level.count.set(count);
         level.keys.set(keys);
+        level.keys.fill(0, count[0]);
         level.origin.set(distance.origin);
         level.reindex();
         level.complete();

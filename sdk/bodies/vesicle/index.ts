@@ -1,48 +1,63 @@
 // A vesicle: a fluid, inextensible membrane on a level set. See docs/methods/vesicles.md.
 import { InputError } from '../../errors';
+import type { Grid } from '../../model/grid';
 import type { BodyProblem, Problem } from '../../model/problem';
 import { vesicleCapacity } from '../../model/vesicle';
 import type { BodyPlan } from '../body';
-import { meshOf, spheroidOf } from './spheroid';
-import { COURANT, explicitStep } from './stability';
+import { meshOf, spheroidOf, type Ellipsoid } from './spheroid';
+import { COURANT, drivenTension, explicitStep, resolvedRigidity } from './stability';
 import { vesicle } from './vesicle';
 
-/** Cells across the spheroid's least radius that the level set needs, and across its least radius of curvature. */
-const LEAST_RADIUS = 3;
-const LEAST_CURVATURE_RADIUS = 1;
+/** Cells per radius, and per least radius of curvature: those that the level set needs, and those that it should have. */
+const NEEDED = { radius: 4, rim: 0.6 };
+const ADVISED = { radius: 8, rim: 1.5 };
 
-/** Cells per radius below which the fits, five cells wide, blur a vesicle's shape. */
-const COARSE = 8;
+/** A floor on the rigidity that may be this many times the membrane's own is worth a warning. */
+const NOTABLE_FLOOR = 20;
 
 export function planVesicle(body: BodyProblem, problem: Problem): BodyPlan {
-  const { grid, peakShearRate, field } = problem;
+  const { grid, peakShearRate } = problem;
   const { spacing } = grid;
+  const { viscosityRatio, bendingModulus, fixed } = body;
   const start = spheroidOf(body.shape === 'prolate', body.reducedVolume!, body.center, body.tilt);
-  const [least, longest] = [Math.min(...start.radii), Math.max(...start.radii)];
-  const coarsest = Math.min(least / LEAST_RADIUS, least ** 2 / longest / LEAST_CURVATURE_RADIUS);
-  const cellsFor = (cellSize: number) => Math.ceil((grid.ny * spacing) / cellSize - 1e-9);
-  if (grid.ny < cellsFor(coarsest)) {
-    throw new InputError(
-      'too-coarse',
-      'domain.cells',
-      `domain.cells is ${grid.ny}, too few for the level set of a ${body.shape} vesicle of reduced volume ` +
-        `${body.reducedVolume}. Give at least ${cellsFor(coarsest)}, or a smaller domain.size.`,
+  const warnings = checkResolution(body, grid, start);
+
+  const tension = drivenTension(problem);
+  const floor = resolvedRigidity(body, problem, -tension);
+  if (!fixed && floor > NOTABLE_FLOOR * bendingModulus) {
+    warnings.push(
+      `If the membrane of bodies.${body.index} is compressed, it wrinkles more finely than this grid resolves. While it is, ` +
+        `its bending is raised to keep the wrinkles nine cells long, to a capillary number as low as about ${Number((1 / floor).toPrecision(1))}.`,
     );
   }
-  const advised = cellsFor(Math.min(1 / COARSE, coarsest / 1.5));
-  const doubt = `domain.cells is ${grid.ny}, which resolves this vesicle only roughly. Give ${advised} or more.`;
-
-  const tension = 2 * (1 + body.viscosityRatio) * peakShearRate + (field ? field.mason * field.peak ** 2 : 0);
   const speed = peakShearRate * (Math.abs(body.center[1]) + 1);
+  const stableStep = Math.min(
+    explicitStep(viscosityRatio, spacing, bendingModulus, tension),
+    (COURANT * spacing) / speed,
+  );
   return {
     capacity: vesicleCapacity(grid),
     mesh: meshOf(start, grid),
     remeshes: true,
     chosen: {},
-    stableStep: body.fixed
-      ? Infinity
-      : Math.min(explicitStep(body.viscosityRatio, spacing, body.bendingModulus, tension), (COURANT * spacing) / speed),
-    warnings: grid.ny < advised ? [doubt] : [],
+    stableStep: fixed ? Infinity : stableStep,
+    warnings,
     blueprint: vesicle(body, problem, start),
   };
+}
+
+/** @returns the warnings. */
+function checkResolution({ shape, reducedVolume }: BodyProblem, { ny, spacing }: Grid, { radii }: Ellipsoid): string[] {
+  const rimRadius = Math.min(...radii) ** 2 / Math.max(...radii);
+  const [needed, advised] = [NEEDED, ADVISED].map(({ radius, rim }) =>
+    Math.ceil(ny * spacing * Math.max(radius, rim / rimRadius) - 1e-6),
+  );
+  const subject = `this ${shape} vesicle of reduced volume ${reducedVolume}`;
+  if (ny < needed) {
+    const message = `domain.cells is ${ny}, too few for the level set of ${subject}. Give at least ${needed}, and better ${advised}, or a smaller domain.size.`;
+    throw new InputError('too-coarse', 'domain.cells', message);
+  }
+  return ny < advised
+    ? [`domain.cells is ${ny}, which resolves ${subject} only roughly. Give ${advised} or more.`]
+    : [];
 }

@@ -1,5 +1,5 @@
 // What keeps a vesicle stable: the length of its steps, its smoothing and its least rigidity.
-import type { BodyProblem } from '../../model/problem';
+import type { BodyProblem, Problem } from '../../model/problem';
 
 /**
  * A ripple of wavenumber k relaxes at the rate (κ k³ + γ k)/4μ, times the filters of the delta function and the fits.
@@ -25,9 +25,16 @@ export function explicitStep(viscosityRatio: number, spacing: number, rigidity: 
  */
 export const smoothingAt = (s: number) => Math.min(s, 8) ** 2 / 4;
 
+/** The size of the tension that the shear and the field cause. */
+export const drivenTension = ({ peakShearRate, field }: Problem) =>
+  8 * peakShearRate + (field ? field.mason * field.peak * field.peak : 0);
+
 /**
  * A compressed membrane buckles in waves down to k² = −γ/κ, which can lie far below any grid, and then creases. So κ is
- * held at or above the value at which the shortest such wave is 2π√2 ≈ 9 cells long. The floor vanishes as h².
+ * held at or above the value at which the shortest such wave is 2π√2 ≈ 9 cells long. The floor vanishes as h². Bending
+ * compresses a membrane too, so no more compression counts than the drive can explain: else the floor would feed itself.
  */
-export const resolvedRigidity = ({ bendingModulus }: BodyProblem, spacing: number, leastTension: number) =>
-  Math.max(bendingModulus, -2 * leastTension * spacing ** 2);
+export function resolvedRigidity({ bendingModulus }: BodyProblem, problem: Problem, leastTension: number): number {
+  const compression = Math.min(-leastTension, 2 * drivenTension(problem));
+  return Math.max(bendingModulus, 2 * compression * problem.grid.spacing ** 2);
+}

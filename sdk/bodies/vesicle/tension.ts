@@ -6,7 +6,7 @@
 import type { Constraint } from '../../flow/flow';
 import { blueprint, f64 } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
-import { vesicleCapacity } from '../../model/vesicle';
+import { dragOnTension, vesicleCapacity } from '../../model/vesicle';
 import { vectors } from '../../numerics/vectors';
 import { TERMS } from '../../reference/levelset/fits';
 import type { Geometry } from './geometry';
@@ -26,7 +26,6 @@ export interface Tension extends Constraint {
 
 export function tension(grid: Grid, viscosityRatio: number) {
   const markers = vesicleCapacity(grid);
-  const { spacing } = grid;
   const layout = {
     multipliers: f64(markers, 'state'),
     terms: f64(TERMS * markers),
@@ -68,7 +67,7 @@ export function tension(grid: Grid, viscosityRatio: number) {
       defect(velocities, tensions, inertia, defects) {
         const count = counts[0];
         const leak = meanNormal(velocities);
-        const gain = (spacing * ((1 + viscosityRatio) / 2 + 2 * inertia * spacing ** 2)) / PEAK_RESPONSE;
+        const gain = (grid.spacing * dragOnTension(viscosityRatio, inertia, grid)) / PEAK_RESPONSE;
         // prettier-ignore
         kernels.tensionDefects(
           count, fits.anchors, fits.smooth(3, velocities), totals, leak, gain, tensions, fits.smooth(1, tensions, terms),

@@ -17,7 +17,8 @@ import { tension } from './tension';
 
 const [SPEED, LEAST_TENSION, MOST_TENSION] = [0, 1, 2];
 
-export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Ellipsoid) {
+export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
+  const { grid, field } = problem;
   const { spacing, nx, ny, nz } = grid;
   const { fixed, viscosityRatio } = body;
   const capacity = vesicleCapacity(grid);
@@ -61,7 +62,7 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
     arrival.set(plus(start.center, times(start.radii[0], start.axes[0])));
     geometry.project(arrival, tracer);
 
-    const rigidity = () => resolvedRigidity(body, spacing, extremes[LEAST_TENSION]);
+    const rigidity = () => resolvedRigidity(body, problem, extremes[LEAST_TENSION]);
     const stableStep = () =>
       explicitStep(viscosityRatio, spacing, rigidity(), Math.max(extremes[MOST_TENSION], -extremes[LEAST_TENSION]));
     const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / extremes[SPEED]));
@@ -162,7 +163,18 @@ export function vesicle(body: BodyProblem, { grid, field }: Problem, start: Elli
         return { deformation: deformationOf(xx, yy, xy), axis: axisOf(xx, yy, xy), marker };
       },
 
-      surface: () => ({ ...mesh(), fields: { tension: tension.multipliers.slice(0, counts[0]) } }),
+      surface() {
+        const copy = (values: Float64Array, width: number) => values.slice(0, width * counts[0]);
+        return {
+          ...mesh(),
+          fields: {
+            tension: copy(tension.multipliers, 1),
+            curvature: copy(curvature.totals, 1),
+            velocity: copy(velocities, 3),
+            force: copy(forces, 3),
+          },
+        };
+      },
     };
   });
 }

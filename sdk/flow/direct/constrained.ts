@@ -9,7 +9,7 @@
 import { DivergedError } from '../../errors';
 import { blueprint, f64, i32, real, type Real } from '../../kernels/layout';
 import type { Instant, Problem } from '../../model/problem';
-import { vesicleCapacity } from '../../model/vesicle';
+import { dragOnTension, vesicleCapacity } from '../../model/vesicle';
 import { gmres } from '../../numerics/gmres';
 import type { Rows } from '../../numerics/transforms';
 import { vectors } from '../../numerics/vectors';
@@ -125,7 +125,7 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
         length = count + (inner?.box.follow(coupling.bounds[0]) ?? 0);
         const u = inner && extrapolate(inner, now);
         if (u) {
-          weight = Math.sqrt(count / (length - count)) / (MOBILITY * relaxation);
+          weight = (Math.sqrt(count / (length - count)) * dragOnTension(viscosityRatio, inertia, grid)) / MOBILITY;
           inner.box.pack(u, weight, unknowns, count, 0);
           inner.shearRate[0] = now.shearRate;
         }
@@ -133,7 +133,7 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
         drive(force, velocity, rows);
         findResidual(unknowns, u, velocity, now.shearRate, residual);
 
-        const tolerance = TOLERANCE * (algebra.norm(count, unknowns) || algebra.norm(length, residual));
+        const tolerance = TOLERANCE * Math.max(algebra.norm(count, unknowns), algebra.norm(length, residual));
         if (!krylov.correct(length, apply, residual, unknowns, tolerance, MAX_ITERATIONS)) {
           // The viscous stencil multiplies whatever lies beside the box by zero, so no NaN may stay there.
           for (const spoiled of inner ? [...inner.velocities, inner.trial] : []) spoiled.fill(0);
@@ -146,6 +146,11 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
         algebra.combine(count, constraint.multipliers, 1, unknowns, 0, unknowns);
         respond(unknowns, u, 1, now.shearRate);
         drive(force, velocity, rows);
+        if (u) {
+          // The box moves, so the next guess needs the velocity around it too.
+          combine(active, u, 1, velocity, 0, velocity);
+          inner.box.unpack(unknowns, count, 1 / weight, u);
+        }
         return 2 + krylov.iterations;
       },
       addResponse(force) {

@@ -2,16 +2,21 @@
 // A fit holds f, f_u, f_v, f_uu, f_uv and f_vv. The metric is flat to first order at the marker, so these give the
 // surface gradient and the surface Laplacian. An anchor holds a marker's position and its two tangents.
 import type { Vec3 } from '../../model/grid';
-import { dot, minus, vectorAt } from '../../model/vec3';
-import { keyOf, toWindow } from './hermite';
+import { dot, minus, plus, vectorAt } from '../../model/vec3';
+import { keyOf, nodeOf, toWindow } from './hermite';
 
 export const TERMS = 6;
 export const ANCHOR = 9;
-/** A list of neighbours is its length, then its markers. A disc of the radius below holds at most 34 on average. */
-export const LIST = 49;
+/** A list of neighbours is its length, then its markers. A disc of the radius below holds at most 49 on average. */
+export const LIST = 65;
 
-/** In cells. */
-const RADIUS = 2.5;
+/**
+ * In cells. The markers form a lattice as coarse as √2 cells; a weight that falls to zero less gently than (1 − r²)⁴, or
+ * sooner, lets that lattice into the odd moments, and with them an error of first order into the second derivatives.
+ */
+const RADIUS = 3;
+/** The nodes along an axis whose edges can come that near. */
+const SPAN = 2 * RADIUS + 1;
 /**
  * At a crease too few markers face the same way to fix a quadratic. A ridge that grows with the turning of the normal
  * keeps the fit bounded there, and is of fourth order on a smooth surface.
@@ -69,17 +74,17 @@ export function buildFits(
     const tangents = tangentsOf(normal);
     anchors.set([here, ...tangents].flat(), ANCHOR * m);
 
-    const [i0, j0, k0] = toWindow(frame, here).map((x) => Math.floor(x - RADIUS));
+    const first = toWindow(frame, here).map((x) => Math.floor(x - RADIUS)) as Vec3;
     const near: { marker: number; weight: number; terms: number[] }[] = [];
     let ridge = RIDGE;
-    for (let n = 0; n < 6 ** 3; n++) {
-      const place = index[keyOf(size, [i0 + (n % 6), j0 + Math.floor(n / 36), k0 + (Math.floor(n / 6) % 6)])] - 1;
+    for (let n = 0; n < SPAN ** 3; n++) {
+      const place = index[keyOf(size, plus(first, nodeOf(SPAN, n)))] - 1;
       for (let marker = firsts[place]; place >= 0 && marker < firsts[place + 1]; marker++) {
         const there = vectorAt(positions, marker);
         const nearness = 1 - squaredGap(there, here) / (radius * radius);
         const facing = dot(normal, vectorAt(normals, marker));
         if (!(nearness > 0) || near.length === LIST - 1) continue;
-        const share = (areas[marker] / radius ** 2) * nearness ** 2;
+        const share = (areas[marker] / radius ** 2) * nearness ** 4;
         ridge += CREASE_RIDGE * share * (1 - facing) ** 2;
         const [u, v] = tangents.map((tangent) => dot(minus(there, here), tangent) / radius);
         if (facing > 0) near.push({ marker, weight: share * facing, terms: [1, u, v, u * u, u * v, v * v] });
