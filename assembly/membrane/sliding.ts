@@ -1,39 +1,7 @@
-// A drop's mesh slides over its surface. The equations are with the twins.
+// Evening out a drop's mesh. The equations are with the twins.
 import { get, set } from '../common/memory';
 import { after, along, before, neighbour, node, planeCross, planeDot, scale, storeNode, zOf } from './nodes';
 import { add, getPair, setPair, splat, sub } from './pairs';
-
-export function slideVelocities(
-  begin: i32,
-  end: i32,
-  count: i32,
-  u: usize,
-  normals: usize,
-  slid: usize,
-  speed: usize,
-): void {
-  if (begin == end) return;
-  let mean = splat(0);
-  let meanZ: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    mean = add(mean, v128.load(node(u, i)));
-    meanZ += zOf(node(u, i));
-  }
-  mean = scale(1 / <f64>count, mean);
-  meanZ /= count;
-  let most: f64 = 0;
-  for (let i = 0; i < count; i++) {
-    const xy = sub(v128.load(node(u, i)), mean);
-    const z = zOf(node(u, i)) - meanZ;
-    const normal = v128.load(node(normals, i));
-    const normalZ = zOf(node(normals, i));
-    const outward = planeDot(xy, normal) + z * normalZ;
-    storeNode(node(slid, i), add(mean, scale(outward, normal)), meanZ + outward * normalZ);
-    const squared = planeDot(xy, xy) + z * z;
-    if (squared > most) most = squared;
-  }
-  store<f64>(speed, sqrt(most));
-}
 
 export function ringCurvatures(
   begin: i32,

@@ -15,8 +15,8 @@ const STRETCHED = { 2: 2.05, 3: 1.7 };
 /** A drop that starts long may still grow by this factor. */
 const HEADROOM = 1.2;
 
-/** A neck is a place that curves with a radius of less than this many cells one way, and hardly at all the other. */
-const NECK = { radius: 1, flatness: 0.1 };
+/** A neck is a place that curves with a radius of less than this many cells one way, and inward the other. */
+const NECK_RADIUS = 1;
 
 /** The area of two equal drops over that of one with their volume. A drop that pinches has more. */
 const TWO_HALVES = Math.cbrt(2);
@@ -26,7 +26,7 @@ export function breakUp(body: BodyProblem, sheet: Sheet, curvatures: Float64Arra
   const { dimensions, nodes, starts, rings, positions, gradients, normals, algebra } = sheet;
   const round = dimensions === 3 ? 4 * Math.PI : 2 * Math.PI;
   const mostArea = Math.max(STRETCHED[dimensions] * round, HEADROOM * areaOf(sheet, dimensions));
-  const sharp = 1 / (NECK.radius * spacing);
+  const sharp = 1 / (NECK_RADIUS * spacing);
 
   function isNeck(i: number): boolean {
     let least = Infinity;
@@ -42,7 +42,7 @@ export function breakUp(body: BodyProblem, sheet: Sheet, curvatures: Float64Arra
       least = Math.min(least, (2 * fall) / squared);
       most = Math.max(most, (2 * fall) / squared);
     }
-    return most > sharp && least < NECK.flatness * most;
+    return most > sharp && least < 0;
   }
 
   function stop(how: string, position: Vec3): never {

@@ -1,5 +1,5 @@
-// A drop's mesh. Its nodes follow the centre and the normal velocity, so tank-treading does not wind them up; and as
-// the surface flows past them they are swept toward even spacing.
+// A drop's mesh. Its nodes follow the change of shape alone, so tank-treading does not wind them up; and as the
+// surface flows past them they are swept toward even spacing.
 import { blueprint, f64 } from '../../kernels/layout';
 import type { BodyProblem } from '../../model/problem';
 import { breakUp } from './breakup';
@@ -23,11 +23,12 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
     sweepsDue: f64(1, 'state'),
     curvatures: f64(nodes),
     ripples: f64(nodes),
+    fitWork: f64(48, 'scratch'),
     splineWork: dimensions === 2 ? f64(3 * nodes, 'scratch') : undefined,
   };
   return blueprint(
     layout,
-    ({ speed, sweepsDue, curvatures, ripples, splineWork }, kernels) =>
+    ({ speed, sweepsDue, curvatures, ripples, fitWork, splineWork }, kernels) =>
       (sheet: Sheet): Steering => {
         const { starts, rings, positions, normals, spare } = sheet;
         const check = breakUp(body, sheet, curvatures, spacing);
@@ -36,9 +37,9 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
           sheet.findNormals();
           kernels.ringCurvatures(nodes, starts, rings, positions, normals, curvatures);
           // Twice over, the filter is of sixth order, and spares a tip that is only a few nodes round.
-      kernels.ringExcess(nodes, starts, rings, curvatures, spare);
-      kernels.ringExcess(nodes, starts, rings, spare, ripples);
-      const evening = splineWork ? 0 : EVENING;
+          kernels.ringExcess(nodes, starts, rings, curvatures, spare);
+          kernels.ringExcess(nodes, starts, rings, spare, ripples);
+          const evening = splineWork ? 0 : EVENING;
           kernels.relaxNodes(nodes, starts, rings, positions, normals, curvatures, ripples, evening, SMOOTHING, spare);
           if (splineWork) kernels.respaceCurve(1, nodes, spare, splineWork, positions);
           else positions.set(spare);
@@ -47,7 +48,7 @@ export function sliding(body: BodyProblem, { dimensions, nodes }: Sizes, edge: n
         return {
           steer(velocities) {
             sheet.findNormals();
-            kernels.slideVelocities(1, nodes, velocities, normals, spare, speed);
+            kernels.slideVelocities(1, nodes, positions, velocities, normals, fitWork, spare, speed);
             return spare;
           },
           relax(step) {

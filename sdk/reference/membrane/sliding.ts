@@ -1,29 +1,8 @@
-// A drop has no material points, so its nodes need follow only the normal velocity, and may slide to where they serve.
+// Evening out a drop's mesh. A drop has no material points, so its nodes may slide to where they serve.
 import type { Vec3 } from '../../model/grid';
 import { cross, dot, minus, norm, plus, sum, times, vectorAt } from '../../model/vec3';
 import { periodicSpline } from '../../model/spline';
 import { along, ringOf, spokesOf, total } from './elements';
-
-/** U + ((u − U) · n) n, where U is the mean of u; and the largest |u − U|. One item. */
-export function slideVelocities(
-  begin: number,
-  end: number,
-  count: number,
-  u: Float64Array,
-  normals: Float64Array,
-  slid: Float64Array,
-  speed: Float64Array,
-) {
-  if (begin === end) return;
-  const velocities = Array.from({ length: count }, (_, i) => vectorAt(u, i));
-  const mean = times(1 / count, sum(velocities));
-  speed[0] = 0;
-  velocities.forEach((velocity, i) => {
-    const [relative, normal] = [minus(velocity, mean), vectorAt(normals, i)];
-    slid.set(plus(mean, times(dot(relative, normal), normal)), 3 * i);
-    if (norm(relative) > speed[0]) speed[0] = norm(relative);
-  });
-}
 
 /** The curvature of the sphere that touches the surface at a node and best fits its neighbours. Items: nodes. */
 export function ringCurvatures(

@@ -62,6 +62,18 @@ test.each([2, 3])('in %iD a drop that is breaking up says so', async (dimensions
   expect(error).toMatchObject({ code: 'break-up', body: 0, message: expect.stringContaining('breaking up') });
 });
 
+test.each([5, 0.25])('a drop of aspect %f draws itself round', async (aspect) => {
+  const spec = small(
+    3,
+    { kind: 'drop', shape: 'spheroid', aspect, capillary: 0.2 },
+    { end: 5, sampleEvery: 1 },
+    { shearRate: 0 },
+  );
+  const result = await simulate({ ...spec, domain: { size: [8, 4, 5], cells: 20 } }, OPTIONS);
+  expect(result.status).toBe('finished');
+  expect(final(result).deformation).toBeLessThan(0.02);
+});
+
 test('long steps with bending follow short ones', async () => {
   const run = (step) =>
     simulate(small(2, { capillary: 0.1, bending: 0.3 }, { end: 0.5, sampleEvery: 0.25, step }), OPTIONS);

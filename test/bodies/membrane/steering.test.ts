@@ -19,6 +19,17 @@ test("a drop's nodes stay while its surface spins, and its marker goes round", (
     4,
   ));
 
+test.each([2, 3])("in %iD a drop's nodes follow a pure strain as the fluid does", (dimensions) =>
+  withBody({ dimensions, kind: 'drop', shape: 'spheroid', aspect: 1.5, tilt: 1 }, (body, mesh) => {
+    const strain = ([x, y, z]) => [x + y + (dimensions - 2) * z, x - y, (dimensions - 2) * x];
+    carry(body, strain, 1e-4, 1);
+    const speeds = nodesOf(body.positions.map((x, n) => (x - mesh.positions[n]) / 1e-4));
+    expect(Math.max(...nodesOf(mesh.positions).map((node, i) => norm(minus(speeds[i], strain(node)))))).toBeLessThan(
+      1e-3,
+    );
+  }),
+);
+
 test('with stiff bending the nodes follow a change in the long waves at once, and in the short ones slowly', () =>
   forAll(
     SIZES,
