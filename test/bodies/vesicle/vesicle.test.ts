@@ -63,6 +63,8 @@ function divergences(mesh, velocities) {
     });
 }
 
+const shearOn = ({ positions }) => positions.map((_, n) => (n % 3 ? 0 : positions[n + 1]));
+
 test.each([
   ['Stokes flow', {}, {}],
   ['a viscous inside', { viscosityRatio: 8 }, { precision: 'f64' }],
@@ -73,22 +75,33 @@ test.each([
     const [vesicle] = system.bodies;
     for (const step of [0, 0.02, 0.04, 0.04]) advance(step);
     const surface = vesicle.surface();
-    const shear = surface.positions.map((_, n) => (n % 3 ? 0 : surface.positions[n + 1]));
 
-    // As the solver measures it, at each marker; then independently, which adds the error of the flat triangles.
+    // With no tension, the defect is the divergence at each marker, times a constant.
     const atMarkers = (velocities) => {
       vesicle.velocities.set(velocities);
       vesicle.constraint.defect(vesicle.velocities, vesicle.constraint.multipliers.fill(0), 0, vesicle.forces);
       return vesicle.forces.slice(0, vesicle.count);
     };
-    expect(rms(atMarkers(surface.fields.velocity)) / rms(atMarkers(shear))).toBeLessThan(0.005);
-    expect(rms(divergences(surface, surface.fields.velocity)) / rms(divergences(surface, shear))).toBeLessThan(0.04);
+    expect(rms(atMarkers(surface.fields.velocity)) / rms(atMarkers(shearOn(surface)))).toBeLessThan(0.005);
 
     const { area, volume } = vesicle.measure();
     expect(area / (4 * Math.PI)).toBeCloseTo(1, 5);
     expect(volume / ((4 / 3) * Math.PI * 0.95)).toBeCloseTo(1, 5);
     expect(system.flow.counters().solves / 4).toBeLessThan(25);
   });
+});
+
+test('measured independently, on the triangles, the surface divergence vanishes with the cell size', async () => {
+  const left = [];
+  for (const cells of [30, 60]) {
+    await withSystem(caseOf({}, { domain: { size: 5, cells } }), ({ bodies }, advance) => {
+      advance(0);
+      const surface = bodies[0].surface();
+      left.push(rms(divergences(surface, surface.fields.velocity)) / rms(divergences(surface, shearOn(surface))));
+    });
+  }
+  expect(Math.log2(left[0] / left[1])).toBeGreaterThan(1.5);
+  expect(left[1]).toBeLessThan(0.02);
 });
 
 test('a nearly spherical vesicle leans as the theory of small deformations says', async () => {
