@@ -1,24 +1,24 @@
-import type { BodyCase, Case } from '../../sdk/case/schema';
-import { skalakShear } from '../../test/validation/cases/capsules';
-import { RED_CELL } from '../../test/validation/membranes';
+import type { Case } from '../../sdk/case/schema';
 import { plan } from '../../sdk/node';
 import { atLeast, atMost, report, timeStretch, type Study } from '../harness';
+import { RED_CELL } from '../red-cell';
+import { skalakShear } from '../skalak';
 
 export const title = 'Red cells and membrane viscosity';
 
 /** Armstrong & Peng 2021, table I. */
 const ARMSTRONG: Case = {
   domain: { size: 12.8, cells: 128 },
-  bodies: [{ ...(RED_CELL as BodyCase), capillary: 0.75, viscosityRatio: 4 }],
+  bodies: [{ ...RED_CELL, capillary: 0.75, viscosityRatio: 4 }],
   time: { end: 30 },
 };
 
 const LATTICE_STEP = 2e-5;
 
 const skalak = (shearViscosity: number, flow: Case['flow']): Case => ({
-  ...(skalakShear as Case),
+  ...skalakShear,
   flow,
-  bodies: [{ ...(skalakShear.bodies[0] as BodyCase), shearViscosity }],
+  bodies: [{ ...skalakShear.bodies[0], shearViscosity }],
 });
 
 /** Seconds per step of `lbm` over a stretch, after as many steps to warm up. */

@@ -4,16 +4,6 @@ import { atMost, final, finish, history, holds, within, withinPercent } from './
 /** A cubic box with this many cells per radius. */
 export const box = (cellsPerRadius, size = 8) => ({ size, cells: Math.round(size * cellsPerRadius) });
 
-/** Armstrong & Peng 2021. */
-export const RED_CELL = {
-  shape: 'biconcave',
-  law: 'skalak',
-  dilation: 5,
-  bending: 0.015,
-  restCurvature: 'initial',
-  tilt: 45,
-};
-
 /** One measure against time, from pairs of a label and a result. */
 export const plotOf = (title, key, runs) => ({
   title,

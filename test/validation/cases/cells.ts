@@ -1,8 +1,9 @@
+import { RED_CELL } from '../../../bench/red-cell';
 import { createSimulation } from '../../../sdk/node';
 import { minus, norm } from '../../../sdk/model/vec3';
 import { nodesOf } from '../../bodies/membrane/support';
 import { atLeast, atMost, finish, report, within } from '../harness';
-import { box, movesAs, plotOf, RED_CELL, valuesFrom, volumeHeld } from '../membranes';
+import { box, movesAs, plotOf, valuesFrom, volumeHeld } from '../membranes';
 
 export const title = 'Spheroids, red cells and pairs';
 
