@@ -1,7 +1,7 @@
 // The enclosed volume, its moments and its gradient. The equations are with the twins.
 import { get, set } from '../common/memory';
-import { after, along, before, clockwise, neighbour, node, planeCross, planeDot, scale, storeNode, zOf } from './nodes';
-import { add, atCorner, cornersOf, det, dot, edge, mul, splat, sub, total } from './pairs';
+import { after, before, clockwise, neighbour, node, planeCross, planeDot, scale, storeNode, zOf } from './nodes';
+import { add, atCorner, cornersOf, det, dot, mul, splat, sub, total } from './pairs';
 
 export function surfaceIntegrals(
   begin: i32,
@@ -122,50 +122,4 @@ function storeNormal(i: i32, xy: v128, z: f64, gradients: usize, normals: usize)
   const inverse = 1 / sqrt(planeDot(xy, xy) + z * z);
   storeNode(node(gradients, i), xy, z);
   storeNode(node(normals, i), scale(inverse, xy), inverse * z);
-}
-
-function cornerSum(values: usize, corners: usize): v128 {
-  const two = add(inline.always(atCorner(values, corners, 0)), inline.always(atCorner(values, corners, 1)));
-  return add(two, inline.always(atCorner(values, corners, 2)));
-}
-
-export function findInvertedTriangle(
-  begin: i32,
-  end: i32,
-  count: i32,
-  elements: usize,
-  x: usize,
-  normals: usize,
-  found: usize,
-): void {
-  if (begin == end) return;
-  store<i32>(found, -1);
-  for (let t = 0; t < count; t += 2) {
-    const corners = cornersOf(elements, t);
-    const ux = inline.always(edge(x, corners, 0, 1));
-    const uy = inline.always(edge(x + 8, corners, 0, 1));
-    const uz = inline.always(edge(x + 16, corners, 0, 1));
-    const vx = inline.always(edge(x, corners, 0, 2));
-    const vy = inline.always(edge(x + 8, corners, 0, 2));
-    const vz = inline.always(edge(x + 16, corners, 0, 2));
-    const mx = inline.always(cornerSum(normals, corners));
-    const my = inline.always(cornerSum(normals + 8, corners));
-    const mz = inline.always(cornerSum(normals + 16, corners));
-    const facing = dot(mx, my, mz, det(uy, uz, vy, vz), det(uz, ux, vz, vx), det(ux, uy, vx, vy));
-    const upright = i64x2.bitmask(f64x2.gt(facing, splat(0)));
-    if (upright == 3) continue;
-    store<i32>(found, t + (upright & 1));
-    return;
-  }
-}
-
-export function findInvertedSegment(begin: i32, end: i32, count: i32, x: usize, normals: usize, found: usize): void {
-  if (begin == end) return;
-  store<i32>(found, -1);
-  for (let t = 0; t < count; t++) {
-    const mean = add(v128.load(node(normals, t)), v128.load(node(normals, after(t, count))));
-    if (planeCross(mean, along(x, t, count)) > 0) continue;
-    store<i32>(found, t);
-    return;
-  }
 }

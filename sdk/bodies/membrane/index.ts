@@ -65,7 +65,7 @@ function planMechanics(body: BodyProblem, grid: Grid, mesh: Mesh, stepping: Step
   const limit = stepLimit(body, grid, filter?.rate ?? bendingRate(body, spacing), !maxwell);
   const layout = {
     trajectory: trajectory(sizes.nodes, stepping),
-    upkeep: upkeep(body, stepping),
+    upkeep: upkeep(body, sizes, stepping),
     tension: drop ? surfaceTension(body) : elasticity(body, sizes),
     bending: bends ? bending(body, sizes) : undefined,
     viscosity: isViscous(body) ? planViscosity(body, sizes, stepping, maxwell) : undefined,

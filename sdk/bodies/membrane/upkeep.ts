@@ -1,12 +1,13 @@
 // After each move: restores the volume that has leaked, and stops a run whose mesh has gone wrong.
 import { DivergedError } from '../../errors';
 import type { Stepping } from '../../flow/flow';
-import { cornersOf, unitVolume } from '../../geometry/measures';
+import { unitVolume } from '../../geometry/measures';
 import { blueprint, f64, i32 } from '../../kernels/layout';
 import type { BodyProblem } from '../../model/problem';
-import { sum, times, vectorAt } from '../../model/vec3';
+import { vectorAt } from '../../model/vec3';
 import { ringOf } from '../../reference/membrane/elements';
-import type { Sheet } from './sheet';
+import { foldCheck } from './folds';
+import type { Sheet, Sizes } from './sheet';
 
 /** With a small, fixed step the mesh is tended when its volume is off by this fraction, or after this many steps. */
 const SELDOM = { leak: 1e-5, steps: 16 };
@@ -20,12 +21,13 @@ export interface Upkeep {
   corrected(): number;
 }
 
-export function upkeep(body: BodyProblem, { fixedStep }: Stepping) {
+export function upkeep(body: BodyProblem, sizes: Sizes, { fixedStep }: Stepping) {
   const name = `bodies.${body.index}`;
   const tooLong = fixedStep ? 'time.step or flow.reynolds' : 'time.step';
-  const layout = { correction: f64(1, 'state'), untended: i32(1, 'state'), found: i32(1) };
-  return blueprint(layout, ({ correction, untended, found }, kernels) => (sheet: Sheet): Upkeep => {
-    const { dimensions, nodes, count, elements, starts, rings, positions, gradients, normals, algebra } = sheet;
+  const layout = { correction: f64(1, 'state'), untended: i32(1, 'state'), folds: foldCheck(body, sizes, tooLong) };
+  return blueprint(layout, ({ correction, untended, folds }) => (sheet: Sheet): Upkeep => {
+    const { dimensions, nodes, starts, rings, positions, gradients, normals, algebra } = sheet;
+    const checkFolds = folds(sheet);
     const volume = unitVolume(dimensions);
 
     function leak(): number {
@@ -52,16 +54,6 @@ export function upkeep(body: BodyProblem, { fixedStep }: Stepping) {
       );
     }
 
-    function inversion(element: number): DivergedError {
-      const position = times(1 / dimensions, sum(cornersOf(sheet, dimensions, element)));
-      const cure =
-        body.kind === 'drop'
-          ? 'Raise domain.cells'
-          : `A membrane wrinkles where it is compressed: give it more ${name}.bending (0.001 is often enough), raise domain.cells`;
-      const message = `Element ${element} of ${name} has turned inside out. ${cure}, or lower ${tooLong}.`;
-      return new DivergedError('inverted-element', message, position, body.index);
-    }
-
     return {
       tend() {
         let lost = leak();
@@ -71,9 +63,7 @@ export function upkeep(body: BodyProblem, { fixedStep }: Stepping) {
         correction[0] += lost;
 
         sheet.findNormals();
-        if (dimensions === 2) kernels.findInvertedSegment(1, count, positions, normals, found);
-        else kernels.findInvertedTriangle(1, count, elements, positions, normals, found);
-        if (found[0] >= 0) throw inversion(found[0]);
+        checkFolds();
 
         // Every node moves equally far along its normal, as a uniform leak would have moved it back.
         const area = algebra.dot(3 * nodes, gradients, normals);

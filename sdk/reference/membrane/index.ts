@@ -1,5 +1,6 @@
 export * from './bending';
 export { segmentElasticity, segmentStiffness, triangleElasticity, triangleStiffness } from './elasticity';
+export * from './folds';
 export * from './following';
 export * from './forces';
 export * from './remap';

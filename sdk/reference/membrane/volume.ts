@@ -1,7 +1,7 @@
 // The enclosed volume (in 2D, area), as a sum over the simplices that join each element to the first node.
 import type { Vec3 } from '../../model/grid';
 import { cross, dot, minus, plus, sum, times, unit, vectorAt } from '../../model/vec3';
-import { along, spokesOf, THREE, total, triangle } from './elements';
+import { along, spokesOf, THREE, total } from './elements';
 
 /** Adds the integrals over a simplex with one corner at the origin. */
 function addSimplex(sums: Float64Array, order: number, volume: number, corners: Vec3[]) {
@@ -81,40 +81,5 @@ export function curveNormals(
     const gradient = cross(plus(along(x, i - 1, count), along(x, i, count)), [0, 0, 0.5]);
     gradients.set(gradient, 3 * i);
     normals.set(unit(gradient), 3 * i);
-  }
-}
-
-/** The first triangle that does not face the way its corners' normals do, or −1. One item. */
-export function findInvertedTriangle(
-  begin: number,
-  end: number,
-  count: number,
-  elements: Int32Array,
-  x: Float64Array,
-  normals: Float64Array,
-  found: Int32Array,
-) {
-  if (begin === end) return;
-  found[0] = -1;
-  for (let t = 0; t < count && found[0] < 0; t++) {
-    const { nodes, normal } = triangle(elements, x, t);
-    if (!(dot(normal, sum(nodes.map((node) => vectorAt(normals, node)))) > 0)) found[0] = t;
-  }
-}
-
-/** As `findInvertedTriangle`. One item. */
-export function findInvertedSegment(
-  begin: number,
-  end: number,
-  count: number,
-  x: Float64Array,
-  normals: Float64Array,
-  found: Int32Array,
-) {
-  if (begin === end) return;
-  found[0] = -1;
-  for (let t = 0; t < count && found[0] < 0; t++) {
-    const mean = plus(vectorAt(normals, t), vectorAt(normals, (t + 1) % count));
-    if (!(cross(mean, along(x, t, count))[2] > 0)) found[0] = t;
   }
 }

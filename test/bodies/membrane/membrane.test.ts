@@ -79,3 +79,24 @@ test.each([2, 3])(
       expect(failure()).toEqual({ code: 'blow-up', distance: expect.closeTo(0, 0) });
     }),
 );
+
+test('a capsule may roll a wrinkle over, but not crumple all round', () =>
+  withBody({ dimensions: 2, nodes: 40, spacing: 0.1 }, (body) => {
+    const start = body.positions.slice();
+    /** Turns each of these segments about its middle by 170°, in small steps. */
+    const rollOver = (segments) => {
+      for (let angle = 0.1; angle < 3; angle += 0.1) {
+        for (const t of segments) {
+          const [x, y] = [0, 1].map((axis) => (start[3 * t + 3 + axis] - start[3 * t + axis]) / 2);
+          const half = [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
+          [x, y].forEach((along, axis) => {
+            body.positions[3 * t + axis] = start[3 * t + axis] + along - half[axis];
+            body.positions[3 * t + 3 + axis] = start[3 * t + axis] + along + half[axis];
+          });
+        }
+        body.move(0.1);
+      }
+    };
+    rollOver([0]);
+    expect(() => rollOver([5, 10, 15, 20])).toThrow(/crumpled, with \d of its 40 elements/);
+  }));

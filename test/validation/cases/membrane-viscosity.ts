@@ -1,7 +1,7 @@
+import { skalakShear } from '../../../bench/skalak';
 import { atLeast, atMost, final, finish, fittedOrder, holds, report, within, withinPercent } from '../harness';
 import { elementError, twistingError } from '../maxwell';
 import { againstTheory, box, plotOf, smallDeformation, valuesFrom } from '../membranes';
-import { skalakShear } from './capsules';
 
 export const title = 'Membrane viscosity';
 

@@ -1,6 +1,6 @@
+import { skalakShear } from '../../../bench/skalak';
 import { between, final, finish, report, withinPercent } from '../harness';
 import { againstTheory, box, onEveryEngine, plotOf, smallDeformation } from '../membranes';
-import { skalakShear } from './capsules';
 
 export const title = 'Bending, inner viscosity and tank-treading';
 
