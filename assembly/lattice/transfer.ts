@@ -6,10 +6,10 @@ import { affine, all, minus, plus, scaled, times } from './simd';
 const TAPS = 4;
 const BLOCK = 1024;
 
-/** A strip, or its mirror image if it lies beyond a wall. */
-function mirrored<T>(array: usize, shape: Shape, q: i32, j: i32, k: i32): usize {
+/** A plane, or its mirror image if it lies beyond a wall. */
+function mirrored<T>(array: usize, shape: Shape, q: i32, j: i32): usize {
   const inside = min(max(j, 0), shape.ny - 1);
-  return strip<T>(array, shape, inside == j ? q : opposite(q), inside * shape.nz + k);
+  return strip<T>(array, shape, inside == j ? q : opposite(q), inside * shape.nz);
 }
 
 function resampleAcross<T>(
@@ -24,24 +24,32 @@ function resampleAcross<T>(
   weights: usize,
 ): void {
   const nx = toShape.nx;
-  for (let row = begin; row < end; row++) {
-    const ys = TAPS * (row / toShape.nz);
-    const zs = TAPS * (toShape.ny + (row % toShape.nz));
-    // Two taps along each axis make one pass; most rows need no other.
-    for (let y = ys; y < ys + TAPS && get<f64>(weights, y) != 0; y += 2) {
-      for (let z = zs; z < zs + TAPS && get<f64>(weights, z) != 0; z += 2) {
-        const wa = <T>(get<f64>(weights, y) * get<f64>(weights, z));
-        const wb = <T>(get<f64>(weights, y) * get<f64>(weights, z + 1));
-        const wc = <T>(get<f64>(weights, y + 1) * get<f64>(weights, z));
-        const wd = <T>(get<f64>(weights, y + 1) * get<f64>(weights, z + 1));
-        const keeps = adds || y > ys || z > zs;
-        for (let q = 0; q < toShape.fields; q++) {
-          const a = mirrored<T>(from, fromShape, q, get<i32>(sources, y), get<i32>(sources, z));
-          const b = mirrored<T>(from, fromShape, q, get<i32>(sources, y), get<i32>(sources, z + 1));
-          const c = mirrored<T>(from, fromShape, q, get<i32>(sources, y + 1), get<i32>(sources, z));
-          const d = mirrored<T>(from, fromShape, q, get<i32>(sources, y + 1), get<i32>(sources, z + 1));
-          inline.always(blend<T>(strip<T>(to, toShape, q, row), nx, keeps, wa, a, wb, b, wc, c, wd, d));
+  const ny = toShape.ny;
+  const nz = toShape.nz;
+  // One field at a time, so that memory is read in a few long streams.
+  for (let q = 0; q < toShape.fields; q++) {
+    for (let row = begin, j = begin / nz, k = begin % nz; row < end; row++) {
+      const out = strip<T>(to, toShape, q, row);
+      const ys = TAPS * j;
+      const zs = TAPS * (ny + k);
+      // Two taps along each axis make one pass; most rows need no other.
+      for (let y = ys; y < ys + TAPS && get<f64>(weights, y) != 0; y += 2) {
+        const low = inline.always(mirrored<T>(from, fromShape, q, get<i32>(sources, y)));
+        const high = inline.always(mirrored<T>(from, fromShape, q, get<i32>(sources, y + 1)));
+        for (let z = zs; z < zs + TAPS && get<f64>(weights, z) != 0; z += 2) {
+          const near = at<T>(0, get<i32>(sources, z) * fromShape.pitch);
+          const far = at<T>(0, get<i32>(sources, z + 1) * fromShape.pitch);
+          const wa = <T>(get<f64>(weights, y) * get<f64>(weights, z));
+          const wb = <T>(get<f64>(weights, y) * get<f64>(weights, z + 1));
+          const wc = <T>(get<f64>(weights, y + 1) * get<f64>(weights, z));
+          const wd = <T>(get<f64>(weights, y + 1) * get<f64>(weights, z + 1));
+          const keeps = adds || y > ys || z > zs;
+          blend<T>(out, nx, keeps, wa, low + near, wb, low + far, wc, high + near, wd, high + far);
         }
+      }
+      if (++k == nz) {
+        k = 0;
+        j++;
       }
     }
   }

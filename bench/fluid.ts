@@ -1,0 +1,55 @@
+// The lattice step by itself, with no body.
+import { lattice, populationShape } from '../sdk/flow/lattice/lattice';
+import { i32, real, u8, type Precision } from '../sdk/kernels/layout';
+import { openWorkspace } from '../sdk/kernels/workspace';
+import { nodeHost } from '../sdk/node/host';
+
+export interface FluidRun {
+  dimensions: 2 | 3;
+  /** Along each edge. */
+  cells: number;
+  precision: Precision;
+  threads: number;
+  /** Whether every row takes a force and stores its velocity, as only those near a body do in a run. */
+  forced?: boolean;
+}
+
+export const ROUNDS = 5;
+
+/** Lattice updates in one round. */
+const UPDATES = 5e7;
+
+/** Millions of lattice updates a second in the fastest round, for MRT between walls that have just begun to move. */
+export async function fluidRate({ dimensions, cells: n, precision, threads, forced }: FluidRun): Promise<number> {
+  const nz = dimensions === 2 ? 1 : n;
+  const cells = n * n * nz;
+  const shape = populationShape({ dimensions, nx: n, ny: n, nz }, precision);
+  const mrt = { viscosity: 1 / 6, magic: 1 / 4, bulkRatio: 2, ghostRatio: 1, inertia: 1, baseShear: 0, viscous: false };
+  const layout = {
+    populations: real(precision, shape.fields * shape.stride),
+    field: real(precision, dimensions * cells),
+    active: u8(n * nz),
+    list: i32(n * nz),
+    box: lattice(shape, mrt),
+  };
+  const { parts, kernels, close } = await openWorkspace(layout, { host: nodeHost, backend: 'wasm', threads });
+  const { populations, field, active, list, box } = parts;
+  active.fill(forced ? 1 : 0);
+  list.set(list.map((_, row) => row));
+  const steps = 2 * Math.ceil(UPDATES / cells / 2);
+  let best = 0;
+  for (let round = 0; round < ROUNDS; round++) {
+    const start = performance.now();
+    for (let step = 0; step < steps; step++) {
+      // The last step left its velocity where the force goes.
+      if (forced) kernels.clearRows(box.rows, list, n, cells, dimensions, field);
+      // prettier-ignore
+      kernels.streamCollide(
+        box.rows, box.shape, box.fluid(0), populations, step % 2, 0.01, 0, active, field, field, box.scratch,
+      );
+    }
+    best = Math.max(best, (cells * steps) / (performance.now() - start) / 1000);
+  }
+  await close();
+  return best;
+}
