@@ -1,4 +1,4 @@
-// The inside of the surface on the flow's grid, row by row of a box in the window.
+// The inside of the surface on the flow's grid, plane by plane of a box in the window.
 import { get, set } from '../common/memory';
 import { JET, placeOf } from './hermite';
 
@@ -23,7 +23,7 @@ function paint<T>(
   weight: T,
 ): void {
   const depth = get<i32>(box, 5) - get<i32>(box, 2) + 1;
-  for (let item = begin; item < end; item++) {
+  for (let item = begin * depth; item < end * depth; item++) {
     const j = get<i32>(box, 1) + item / depth;
     const k = get<i32>(box, 2) + (item % depth);
     const plane = j + get<i32>(origin, 1);

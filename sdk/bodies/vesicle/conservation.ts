@@ -9,7 +9,7 @@ import { bandCapacity } from './band';
 import { unresolved } from './contour';
 import type { Geometry } from './geometry';
 
-/** Pairs of averages over the neighbours, which leave waves longer than about twelve cells. */
+/** Pairs of averages over the neighbours, which leave waves longer than about sixteen cells. */
 const AVERAGINGS = 2;
 
 /** The relative error that the correction aims at, and the one that it never lets pass. */

@@ -18,6 +18,8 @@ import type { Geometry } from './geometry';
 const PEAK_RESPONSE = 0.045;
 
 export interface Tension extends Constraint {
+  /** The uniform pressure that took up the mean normal force in the last `react`. */
+  readonly pressure: Float64Array;
   /** Call once the geometry is up to date. */
   prepare(): void;
   /** The mean of a vector field's normal component. */
@@ -28,57 +30,57 @@ export function tension(grid: Grid, viscosityRatio: number) {
   const markers = vesicleCapacity(grid);
   const layout = {
     multipliers: f64(markers, 'state'),
+    pressure: f64(1, 'state'),
     terms: f64(TERMS * markers),
     ones: f64(markers),
     algebra: vectors(3 * markers),
   };
-  return blueprint(layout, ({ multipliers, terms, ones, algebra }, kernels) => (geometry: Geometry): Tension => {
-    const {
-      fits,
-      contour: { counts, areas, normals },
-      curvature: { totals, growths, areaVectors, areaGradients },
-    } = geometry;
-    ones.fill(1);
-    let [area, meanCurvature, curvatureVariance] = [0, 0, 0];
-    const meanNormal = (vectors: Float64Array) => algebra.dot(3 * counts[0], areaVectors, vectors) / area;
+  return blueprint(
+    layout,
+    ({ multipliers, pressure, terms, ones, algebra }, kernels) =>
+      (geometry: Geometry): Tension => {
+        const {
+          fits,
+          contour: { counts, areas, normals },
+          curvature: { totals, growths, areaVectors, areaGradients },
+        } = geometry;
+        ones.fill(1);
+        let [area, meanCurvature, curvatureVariance] = [0, 0, 0];
+        const meanNormal = (vectors: Float64Array) => algebra.dot(3 * counts[0], areaVectors, vectors) / area;
 
-    return {
-      multipliers,
-      meanNormal,
+        return {
+          multipliers,
+          pressure,
+          meanNormal,
 
-      prepare() {
-        area = algebra.dot(counts[0], areas, ones);
-        meanCurvature = algebra.dot(counts[0], areas, totals) / area;
-        curvatureVariance = algebra.dot(counts[0], growths, totals) / area - meanCurvature ** 2;
-      },
+          prepare() {
+            area = algebra.dot(counts[0], areas, ones);
+            meanCurvature = algebra.dot(counts[0], areas, totals) / area;
+            curvatureVariance = algebra.dot(counts[0], growths, totals) / area - meanCurvature ** 2;
+          },
 
-      react(tensions, forces) {
-        kernels.tensionForces(counts[0], fits.anchors, fits.smooth(1, tensions), areas, areaGradients, forces);
-        algebra.combine(
-          3 * counts[0],
-          forces,
-          1,
-          forces,
-          -algebra.dot(3 * counts[0], forces, normals) / area,
-          areaVectors,
-        );
-      },
+          react(tensions, forces) {
+            kernels.tensionForces(counts[0], fits.anchors, fits.smooth(1, tensions), areas, areaGradients, forces);
+            pressure[0] = -algebra.dot(3 * counts[0], forces, normals) / area;
+            algebra.combine(3 * counts[0], forces, 1, forces, pressure[0], areaVectors);
+          },
 
-      defect(velocities, tensions, inertia, defects) {
-        const count = counts[0];
-        const leak = meanNormal(velocities);
-        const gain = (grid.spacing * dragOnTension(viscosityRatio, inertia, grid)) / PEAK_RESPONSE;
-        // prettier-ignore
-        kernels.tensionDefects(
+          defect(velocities, tensions, inertia, defects) {
+            const count = counts[0];
+            const leak = meanNormal(velocities);
+            const gain = (grid.spacing * dragOnTension(viscosityRatio, inertia, grid)) / PEAK_RESPONSE;
+            // prettier-ignore
+            kernels.tensionDefects(
           count, fits.anchors, fits.smooth(3, velocities), totals, leak, gain, tensions, fits.smooth(1, tensions, terms),
           defects,
         );
-        // A uniform tension acts only through H − H̄. The drag is that of the second harmonic of an inextensible sphere.
-        const dilation = algebra.dot(3 * count, areaGradients, velocities) / area - leak * meanCurvature;
-        const drag = (23 * viscosityRatio + 32) / 6 + (5 * inertia) / 6;
-        const mean = (dilation * drag) / curvatureVariance;
-        algebra.combine(count, defects, 1, defects, mean - algebra.dot(count, areas, defects) / area, ones);
+            // A uniform tension acts only through H − H̄. The drag is that of the second harmonic of an inextensible sphere.
+            const dilation = algebra.dot(3 * count, areaGradients, velocities) / area - leak * meanCurvature;
+            const drag = (23 * viscosityRatio + 32) / 6 + (5 * inertia) / 6;
+            const mean = (dilation * drag) / curvatureVariance;
+            algebra.combine(count, defects, 1, defects, mean - algebra.dot(count, areas, defects) / area, ones);
+          },
+        };
       },
-    };
-  });
+  );
 }

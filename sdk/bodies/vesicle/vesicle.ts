@@ -66,7 +66,7 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
     const stableStep = () =>
       explicitStep(viscosityRatio, spacing, rigidity(), Math.max(extremes[MOST_TENSION], -extremes[LEAST_TENSION]));
     const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / extremes[SPEED]));
-    const boxRows = () => (box[4] - box[1] + 1) * (box[5] - box[2] + 1);
+    const planes = () => box[4] - box[1] + 1;
     const mesh = () => {
       refresh();
       return { positions: positions.slice(0, 3 * counts[0]), elements: triangles.slice(0, 3 * counts[1]) };
@@ -130,7 +130,7 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
       addInside(target, weight) {
         refresh();
         const { size, index, jets, origin } = distance;
-        kernels.addLevelInside(boxRows(), size, index, jets, box, origin, nx, ny, nz, target, weight);
+        kernels.addLevelInside(planes(), size, index, jets, box, origin, nx, ny, nz, target, weight);
       },
 
       outline: {
@@ -140,7 +140,7 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
         areas,
         markInside(sides, label) {
           const { size, index, jets, origin } = distance;
-          kernels.markLevelInside(boxRows(), size, index, jets, box, origin, nx, ny, nz, sides, label);
+          kernels.markLevelInside(planes(), size, index, jets, box, origin, nx, ny, nz, sides, label);
         },
       },
 
@@ -171,7 +171,7 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
             tension: copy(tension.multipliers, 1),
             curvature: copy(curvature.totals, 1),
             velocity: copy(velocities, 3),
-            force: copy(forces, 3),
+            force: copy(forces, 3).map((force, n) => force - tension.pressure[0] * curvature.areaVectors[n]),
           },
         };
       },

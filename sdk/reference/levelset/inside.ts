@@ -1,5 +1,6 @@
 // The inside of the surface on the flow's grid. `box` holds the lowest and the highest node of a box in the window that
-// encloses the surface, and `origin` is the cell of the flow's grid at the window's first node. Items: the box's rows.
+// encloses the surface, and `origin` is the cell of the flow's grid at the window's first node.
+// Items: the box's planes of constant y, since two of its rows may wrap onto one.
 import type { Real } from '../../kernels/layout';
 import { JET, keyOf } from './hermite';
 
@@ -8,8 +9,8 @@ const HALF_WIDTH = 1.5;
 
 const wrap = (i: number, n: number) => ((i % n) + n) % n;
 
-/** The cells of a row, each with its level. Beyond the band the sign is that of the last node in it. */
-function* rowOf(
+/** The cells of a plane, each with its level. Beyond the band the sign is that of the row's last node in it. */
+function* planeOf(
   item: number,
   size: number,
   index: Int32Array,
@@ -18,13 +19,14 @@ function* rowOf(
   origin: Int32Array,
   [nx, ny, nz]: number[],
 ) {
-  const depth = box[5] - box[2] + 1;
-  const [j, k] = [box[1] + Math.floor(item / depth), box[2] + (item % depth)];
+  const j = box[1] + item;
   if (j + origin[1] < 0 || j + origin[1] >= ny) return;
-  for (let i = box[0], level = HALF_WIDTH; i <= box[3]; i++) {
-    const place = index[keyOf(size, [i, j, k])] - 1;
-    level = place >= 0 ? jets[JET * place] : level < 0 ? -HALF_WIDTH : HALF_WIDTH;
-    yield { cell: ((j + origin[1]) * nz + wrap(k + origin[2], nz)) * nx + wrap(i + origin[0], nx), level };
+  for (let k = box[2]; k <= box[5]; k++) {
+    for (let i = box[0], level = HALF_WIDTH; i <= box[3]; i++) {
+      const place = index[keyOf(size, [i, j, k])] - 1;
+      level = place >= 0 ? jets[JET * place] : level < 0 ? -HALF_WIDTH : HALF_WIDTH;
+      yield { cell: ((j + origin[1]) * nz + wrap(k + origin[2], nz)) * nx + wrap(i + origin[0], nx), level };
+    }
   }
 }
 
@@ -44,7 +46,7 @@ export function addLevelInside(
   weight: number,
 ) {
   for (let item = begin; item < end; item++) {
-    for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
+    for (const { cell, level } of planeOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
       const r = Math.max(-1, Math.min(1, level / HALF_WIDTH));
       field[cell] += weight * (1 / 2 - (15 * r - 10 * r ** 3 + 3 * r ** 5) / 16);
     }
@@ -67,7 +69,7 @@ export function markLevelInside(
   label: number,
 ) {
   for (let item = begin; item < end; item++) {
-    for (const { cell, level } of rowOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
+    for (const { cell, level } of planeOf(item, size, index, jets, box, origin, [nx, ny, nz])) {
       if (level < 0) sides[cell] = label;
     }
   }

@@ -55,9 +55,9 @@ test('every kernel of the level set agrees with its twin', () =>
 
         // The body lies across the periodic sides.
         const { box, distance } = shape;
-        const rows = [(box[4] - box[1] + 1) * (box[5] - box[2] + 1), distance.size, distance.index, distance.jets];
-        kernels.addLevelInside(...rows, box, distance.origin, grid.nx, grid.ny, grid.nz, inside, 2);
-        kernels.markLevelInside(...rows, box, distance.origin, grid.nx, grid.ny, grid.nz, sides, 3);
+        const band = [box[4] - box[1] + 1, distance.size, distance.index, distance.jets];
+        kernels.addLevelInside(...band, box, distance.origin, grid.nx, grid.ny, grid.nz, inside, 2);
+        kernels.markLevelInside(...band, box, distance.origin, grid.nx, grid.ny, grid.nz, sides, 3);
         const integral = (field) => field.reduce((total, x) => total + x, 0) * grid.spacing ** 3;
         expect(integral(inside) / 2 / volumeOf(ellipsoid)).toBeCloseTo(1.08, 1);
         expect(integral(sides) / 3 / volumeOf(ellipsoid)).toBeCloseTo(1, 1);

@@ -127,7 +127,7 @@ function motionOf(result) {
     : `swings by ${shown(swing(result, 15))}° after t = 15, to ${angle}°`;
 }
 
-const pulse = (cells, viscosityRatio = 1) => ({
+const pulse = (cells, end, viscosityRatio = 1) => ({
   domain: { size: 9, cells },
   flow: { shearRate: 0, reynolds: 0.19 },
   bodies: [
@@ -142,7 +142,7 @@ const pulse = (cells, viscosityRatio = 1) => ({
     },
   ],
   field: { mason: 35 },
-  time: { end: 4, sampleEvery: 0.05 },
+  time: { end, sampleEvery: 0.05 },
 });
 
 const aspects = (result) => history(result, 'extent').map(([time, [x, y]]) => [time, y / x]);
@@ -278,18 +278,18 @@ export const studies = [
     name: 'prolate-oblate-prolate',
     description:
       'Reduced volume 0.93, long along the field, at Mn 35 with R = 0.1, C_m = 0.095, Re 0.19 and Ca 38000, in a box of 9 ' +
-      'with 90 cells, to t = 4. Runs with 72 cells and with the 120 of Kolahdouz & Salac show that the grid is adequate.',
+      'with 90 cells, to t = 4. Runs to t = 2 with 72 cells and with the 120 of Kolahdouz & Salac show what the grid changes.',
     async run() {
       const [flattening, rising] = [
         [0, 0.2, 0.3, 0.4, 0.5],
         [0.7, 1, 1.2, 1.4, 4],
       ];
-      const { result, surfaces } = await watch(pulse(90), [...flattening, ...rising]);
+      const { result, surfaces } = await watch(pulse(90, 4), [...flattening, ...rising]);
       const runs = [
-        ['72 cells', await finish(pulse(72))],
+        ['72 cells', await finish(pulse(72, 2))],
         ['90 cells', result],
-        ['120 cells', await finish(pulse(120))],
-        ['90 cells, viscosity ratio 2', await finish(pulse(90, 2))],
+        ['120 cells', await finish(pulse(120, 2))],
+        ['90 cells, viscosity ratio 2', await finish(pulse(90, 4, 2))],
       ];
       const viscous = runs[3][1];
       return {
@@ -306,14 +306,8 @@ export const studies = [
           ...conserved(runs.map(([, run]) => run)),
         ],
         notes: markdownTable(
-          ['Run', 'Oblate from t =', 'Least y/x', 'Final y/x', 'Steps'],
-          runs.map(([label, run]) => [
-            label,
-            oblateSpell(run),
-            shown(flattest(run)),
-            shown(aspects(run).at(-1)[1]),
-            `${run.steps}`,
-          ]),
+          ['Run', 'Oblate from t =', 'Least y/x', 'y/x at t = 2'],
+          runs.map(([label, run]) => [label, oblateSpell(run), shown(flattest(run)), shown(aspects(run)[40][1])]),
         ),
         plots: [
           {
