@@ -1,7 +1,6 @@
-import { rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
-import { writeNotices } from './scripts/notices';
-import { bundleProgram } from './scripts/programs';
+import { bundleProgram } from './sdk/node/bundle';
 
 /** The entries that are bound to a host. Node's and the browser's have the same types. */
 const hosted = (host: string, prefix = `${host}/`) =>
@@ -28,6 +27,17 @@ const common: Options = {
     BROWSER_PROGRAM: JSON.stringify(bundleProgram('browser')),
   },
 };
+
+/** The libraries that are copied into dist/, and the packages that hold their licences. */
+const BUNDLED = { '@assemblyscript/loader': 'assemblyscript', comlink: 'comlink', yaml: 'yaml', zod: 'zod' };
+
+function writeNotices(path: string): void {
+  const notices = Object.entries(BUNDLED).map(([name, folder]) => {
+    const files = ['NOTICE', 'LICENSE'].map((file) => `node_modules/${folder}/${file}`).filter(existsSync);
+    return [`===== ${name} =====`, ...files.map((file) => readFileSync(file, 'utf8'))].join('\n\n');
+  });
+  writeFileSync(path, notices.join('\n\n'));
+}
 
 // Here, because the three builds run side by side and would clean up after each other.
 rmSync('dist', { recursive: true, force: true });

@@ -109,9 +109,9 @@ test('source maps lead back to the TypeScript', async () => {
 test('the schema and the example cases are there', async () => {
   const script = `import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);
-    console.log(Object.keys(require('tanktread/case.schema.json').properties).join());
+    console.log(require('tanktread/case.schema.json').$schema);
     console.log(require.resolve('tanktread/cases/live-capsule.yaml'));`;
-  expect(await evaluate(script)).toMatch(/bodies.*\n.*live-capsule.yaml/);
+  expect(await evaluate(script)).toMatch(/json-schema.*\n.*live-capsule.yaml/);
   expect(await run(folder, 'npx', '--no', 'tanktread', 'init')).not.toBe('');
 });
 
@@ -120,8 +120,11 @@ test.each(readdirSync(join(ROOT, 'examples/node')))('examples/node/%s runs', asy
   expect(await run(folder, 'node', join('examples/node', name))).toMatch(/\d/);
 });
 
-test.each(['README.md', 'docs/embedding.md'])('the js snippets of %s run', async (page) => {
-  const snippets = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
-  expect(snippets.length).toBeGreaterThan(0);
-  for (const [, snippet] of snippets) await evaluate(snippet);
-});
+test.each(['README.md', 'docs/sdk.md', 'docs/interface.md', 'docs/embedding.md'])(
+  'the js snippets of %s run',
+  async (page) => {
+    const snippets = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
+    expect(snippets.length).toBeGreaterThan(0);
+    for (const [, snippet] of snippets) await evaluate(snippet);
+  },
+);

@@ -12,7 +12,7 @@ import { createWorkerSimulation, type WorkerSimulation } from 'tanktread/worker'
 export type Entries = [typeof import('tanktread/kernels'), typeof import('tanktread/interface')];
 
 /** Fails to compile if the types have decayed to any. */
-const typed = <T>(value: 0 extends 1 & T ? never : T) => value;
+const typed = <T,>(value: 0 extends 1 & T ? never : T) => value;
 const spec: Case = ${SPEC};
 async function main() {
   const result: Result = await simulate(typed(spec));

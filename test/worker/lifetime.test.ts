@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { bundleProgram } from '../../scripts/programs';
+import { bundleProgram } from '../../sdk/node/bundle';
 
 const SDK = buildSync({
   stdin: { contents: "export * from './sdk/node/index'; export * from './sdk/node/worker';", resolveDir: '.' },

@@ -1,6 +1,6 @@
 import { getEventListeners, once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bundleProgram } from '../../scripts/programs';
+import { bundleProgram } from '../../sdk/node/bundle';
 import { createSimulation, DivergedError, InputError, TanktreadError } from '../../sdk/node/index';
 import { spawnWorker } from '../../sdk/node/spawn';
 import { bindWorkerApi } from '../../sdk/worker/api';

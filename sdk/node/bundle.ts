@@ -1,4 +1,4 @@
-// A simulation's worker starts from text, so that users' bundlers have no file to find. This makes the text.
+// For the build: a simulation's worker starts from text, so that users' bundlers have no file to find.
 import { buildSync } from 'esbuild';
 
 /** sdk/PLATFORM/program.ts with all that it imports, as one classic script. */
