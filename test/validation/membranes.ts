@@ -52,10 +52,11 @@ export const againstTheory = (result, membrane, percent) => [
   within('angle, degrees', final(result).angle, smallDeformation(membrane).angle, 1.5, 'theory'),
 ];
 
-/** Runs a case on the three engines, and holds the deformation on each of the lattice's to that on `direct`. */
+/** Runs a case on the three engines at Re 0.05, and holds D and the angle on the lattice's two to those on `direct`. */
 export async function onEveryEngine(label, spec, percent) {
   const runs = [];
-  for (const engine of ['direct', 'lbm', 'multigrid']) runs.push([engine, await finish({ ...spec, flow: { engine } })]);
+  for (const engine of ['direct', 'lbm', 'multigrid'])
+    runs.push([engine, await finish({ ...spec, flow: { engine, reynolds: 0.05 } })]);
   const { deformation, angle } = final(runs[0][1]);
   const figures = runs
     .slice(1)

@@ -55,7 +55,7 @@ export const studies = [
   {
     name: 'membranes-on-every-engine',
     description:
-      'Each effect on a small grid (box 5, 40 cells) at t = 2, with the lattice engines at Re 0.05: neo-Hookean ' +
+      'Each effect on a small grid (box 5, 40 cells) at t = 2, all at Re 0.05: neo-Hookean ' +
       'capsules at Ca 0.05 with bending 0.0375 and at Ca 0.1 with viscosity ratio 5, a Skalak capsule at Ca 0.3 with ' +
       'Bq_s 10, and drops at Ca 0.2, clean and with Bq_s = Bq_d = 5.',
     async run() {

@@ -49,8 +49,8 @@ export const studies = [
   {
     name: 'engines-agree-2d',
     description:
-      'A circle at Ca 0.05 with bending 0.01 and viscosity ratio 5, with 16 cells per radius, at t = 4. The lattice ' +
-      'engines run at Re 0.05.',
+      'A circle at Ca 0.05 with bending 0.01 and viscosity ratio 5, with 16 cells per radius, at t = 4. All three ' +
+      'run at Re 0.05: in 2D even that inertia raises the angle by nearly 3%.',
     async run() {
       const bodies = [{ capillary: 0.05, bending: 0.01, viscosityRatio: 5 }];
       const { runs, figures } = await onEveryEngine(
