@@ -1,5 +1,5 @@
 # A red cell in a gentle flow: it keeps its dimples and tumbles. Sized to run live in the playground.
-domain: { size: 5, cells: 40 }
+domain: { size: 5, cells: 32 }
 bodies:
   - kind: capsule
     shape: biconcave
