@@ -1,15 +1,17 @@
 // How a command ends: its exit code, and what an error looks like.
+import { inspect } from 'node:util';
 import { DivergedError, KernelMismatchError, TanktreadError } from '../errors';
+import { note } from './terminal';
 
 export const EXIT = { finished: 0, other: 1, refused: 2, diverged: 3, stopped: 130 } as const;
 
 /** Prints an error and returns its exit code. Only a fault of our own gets a stack trace. */
 export function complain(error: unknown): number {
   if (!(error instanceof TanktreadError)) {
-    console.error('error: tanktread has hit a bug. Please report it, with the case and this trace.\n', error);
+    note(`error: tanktread has hit a bug. Please report it, with the case and this trace.\n${inspect(error)}`);
     return EXIT.other;
   }
-  console.error(`error: ${error.message}`);
+  note(`error: ${error.message}`);
   if (error instanceof KernelMismatchError) return EXIT.other;
   return error instanceof DivergedError ? EXIT.diverged : EXIT.refused;
 }

@@ -79,6 +79,7 @@ export async function main(args: string[]): Promise<number> {
   command('task', "run some of a sweep's cases, as a job on a cluster does", ['threads'])
     .argument('<dir>', "the sweep's folder")
     .argument('<cases...>', 'their numbers', (text, earlier: number[] = []) => [...earlier, wholeNumber(0)(text)])
+    .addOption(new Option('--pooled').hideHelp())
     .action((folder, cases, flags) =>
       finish(async (signal) => (await import('./commands/task')).task(folder, cases, flags, signal)),
     );

@@ -1,11 +1,13 @@
-// Runs the command line as users do: in a process of its own, in a folder of its own.
+// Runs the command line in a folder of its own: as a process, or in this one, which costs a tenth as much.
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
+import { main } from '../../sdk/cli/program';
 
 /** A bundle starts several times faster than the sources do. It lies inside the package, to find the examples. */
 export const BIN = resolve(`test/cli/build/${process.env.VITEST_POOL_ID}/main.mjs`);
@@ -25,6 +27,9 @@ export const TINY = {
   bodies: [{ capillary: 0.1 }],
   time: { end: 1, sampleEvery: 0.1 },
 };
+
+/** The words of `line`, then `more` as they are. */
+const words = (line, more) => [...line.split(' ').filter(Boolean), ...more];
 
 export async function until(condition) {
   for (const began = Date.now(); !condition(); await sleep(2)) {
@@ -56,8 +61,24 @@ export function desk(spec = TINY) {
     started.push({ child, ended });
     return { child, ended };
   }
-  /** The words of `line`, then `more` as they are. */
-  const start = (line, ...more) => exec(process.execPath, [BIN, ...line.split(' ').filter(Boolean), ...more]);
+  const start = (line, ...more) => exec(process.execPath, [BIN, ...words(line, more)]);
+
+  async function cli(line, ...more) {
+    const output = { stdout: '', stderr: '' };
+    const spies = Object.keys(output).map((name) =>
+      vi.spyOn(process[name], 'write').mockImplementation((text) => Boolean((output[name] += text))),
+    );
+    const [folder, script] = [process.cwd(), process.argv[1]];
+    process.chdir(root);
+    process.argv[1] = BIN;
+    try {
+      return { code: await main(words(line, more)), ...output };
+    } finally {
+      process.chdir(folder);
+      process.argv[1] = script;
+      for (const spy of spies) spy.mockRestore();
+    }
+  }
 
   /** The contents of every file under a folder, by name. */
   const files = (folder) =>
@@ -66,5 +87,16 @@ export function desk(spec = TINY) {
         .filter((name) => statSync(join(root, folder, name)).isFile())
         .map((name) => [name, readFileSync(join(root, folder, name), 'latin1')]),
     );
-  return { path, read, write, files, exec, start, cli: (line, ...more) => start(line, ...more).ended };
+  return { path, read, write, files, exec, start, cli };
+}
+
+/** Hashes of a run folder's files, less the time that the run took. */
+export function timeless(files) {
+  const seconds = /"seconds": ?[-+.\de]+|(?<=steps? in )[^(]+/g;
+  const hash = (text) => createHash('sha1').update(text).digest('hex');
+  // The checkpoint's preamble and checksum depend on the digits of that time.
+  const body = (name, text) => (name.endsWith('checkpoint.bin') ? text.slice(text.indexOf('{"header"'), -4) : text);
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [name, hash(body(name, text).replace(seconds, ''))]),
+  );
 }

@@ -2,22 +2,32 @@ import { join } from 'node:path';
 import { InputError, TanktreadError } from '../../errors';
 import { resolveMeshes } from '../case-file';
 import { complain, EXIT } from '../exit';
-import { runCase, type RunOptions } from '../runner';
+import { runCase } from '../runner';
 import { failure, isPending, readSweep, runFolder, writeOutcome, type Outcome } from '../study/sweep-folder';
 import { note } from '../terminal';
 
 /** A sweep has many runs, so each keeps less than a run on its own does. */
 const FRAMES = { surfaces: 10, fields: 0 };
 
+interface TaskFlags {
+  threads?: number;
+  pooled?: boolean;
+}
+
 /** Runs or resumes cases of a sweep, and records how each ended. */
-export async function task(folder: string, indices: number[], { threads = 1 }: RunOptions, interrupt: AbortSignal) {
+export async function task(
+  folder: string,
+  indices: number[],
+  { threads = 1, pooled }: TaskFlags,
+  interrupt: AbortSignal,
+) {
   const sweep = readSweep(folder);
   const stray = indices.find((index) => index >= sweep.cases.length);
   if (stray !== undefined) {
     const range = `Its cases are 0 to ${sweep.cases.length - 1}`;
     throw new InputError('unknown-case', folder, `The sweep in ${folder} has no case ${stray}. ${range}.`);
   }
-  const signal = whileParentListens(interrupt);
+  const signal = pooled ? whileParentListens(interrupt) : interrupt;
 
   for (const index of indices.filter((index) => isPending(folder, sweep, index))) {
     if (signal.aborted) return EXIT.stopped;
@@ -36,14 +46,13 @@ export async function task(folder: string, indices: number[], { threads = 1 }: R
       outcome = failure(error);
     }
     writeOutcome(folder, sweep, index, outcome);
-    if (!process.send) note(`Case ${index} ${outcome.status}. ${outcome.error?.message ?? ''}`.trim());
+    note(`Case ${index} ${outcome.status}. ${outcome.error?.message ?? ''}`.trim());
   }
   return EXIT.finished;
 }
 
 /** In a sweep's pool, a task also stops when its parent closes the channel or dies. */
 function whileParentListens(interrupt: AbortSignal): AbortSignal {
-  if (!process.send) return interrupt;
   const controller = new AbortController();
   const stop = () => controller.abort();
   if (interrupt.aborted || !process.connected) stop();

@@ -18,7 +18,7 @@ export async function runPool(folder: string, indices: number[], { jobs, threads
 
   const runOne = (index: number) =>
     new Promise<string | undefined>((done) => {
-      const args = ['task', resolve(folder), String(index), '--threads', String(threads)];
+      const args = ['task', resolve(folder), String(index), '--threads', String(threads), '--pooled'];
       const child = fork(process.argv[1], args, { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
       // A task saves its checkpoint and stops when the channel closes, as it also does if this process is killed.
       const stop = () => child.connected && child.disconnect();

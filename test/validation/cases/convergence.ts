@@ -1,0 +1,52 @@
+import { chooseLevels, convergenceOf } from '../../../sdk/cli/study/convergence';
+import { finish, report, within, withinPercent } from '../harness';
+
+export const title = 'Extrapolation to zero spacing';
+
+/** Small-deformation theory for a neo-Hookean capsule at Ca 0.003 in unbounded flow. */
+const THEORY = { deformation: 0.018738, angle: 43.958 };
+
+export const studies = [
+  {
+    name: 'converge',
+    description:
+      '`tanktread converge` on the capsule of small-deformation, in a box of 12 and at t = 0.4: 48, 96 and 192 cells, ' +
+      'with 320, 1280 and 5120 triangles. The theory is for unbounded flow.',
+    async run() {
+      const levels = await chooseLevels({
+        domain: { size: 12, cells: 192 },
+        bodies: [{ capillary: 0.003 }],
+        time: { end: 0.4, sampleEvery: 0.02 },
+      });
+      const results = [];
+      for (const { spec } of levels) results.push(await finish(spec));
+      const [{ deformation, angle }] = convergenceOf(levels, results);
+
+      const covers = (quantity, { extrapolated, error }, theory) =>
+        within(quantity, theory, extrapolated ?? NaN, error ?? NaN, 'the estimate');
+      const spacings = levels.map(({ plan }) => plan.spacing);
+      const level = (value) => [0, spacings[0]].map((spacing) => [spacing, value]);
+      return {
+        figures: [
+          withinPercent('extrapolated D', deformation.extrapolated ?? NaN, THEORY.deformation, 3, 'theory'),
+          covers("the theory's D", deformation, THEORY.deformation),
+          covers("the theory's angle, degrees", angle, THEORY.angle),
+          report('observed order of D', deformation.order ?? 'none'),
+          report('observed order of the angle', angle.order ?? 'none'),
+        ],
+        plots: [
+          {
+            title: 'D on three grids, and at zero spacing',
+            x: 'cell size, in radii',
+            y: 'D',
+            series: [
+              { label: 'runs', style: 'line-dots', points: spacings.map((h, n) => [h, deformation.values[n]]) },
+              { label: 'extrapolated', style: 'dots', points: [[0, deformation.extrapolated]] },
+              { label: 'theory', style: 'dashed', points: level(THEORY.deformation) },
+            ],
+          },
+        ],
+      };
+    },
+  },
+];
