@@ -1,5 +1,4 @@
 // Case files on disk, and the mesh files that they name.
-import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import type { Case } from '../case/schema';
 import { MAX_CASE_BYTES, parseCase } from '../formats/case';
@@ -61,6 +60,8 @@ export async function packMeshes(spec: Case, files: Files): Promise<Case> {
     const companion = typeof keyOf(spec, key) === 'string' ? companionOf(paths[0]) : undefined;
     const sources = companion ? [...paths, companion] : paths;
     const contents = await Promise.all(sources.map((path) => read(path, MAX_MESH_BYTES)));
+    // Loaded here, as it would slow every launch.
+    const { createHash } = await import('node:crypto');
     const hash = contents.reduce((sum, bytes) => sum.update(bytes), createHash('sha256')).digest('hex');
     const clash = new Set(sources.map((path) => basename(path))).size < sources.length;
     const names = sources.map((path, i) => `meshes/${hash.slice(0, 12)}/${clash ? `${i}-` : ''}${basename(path)}`);

@@ -1,10 +1,11 @@
 import { chooseLevels, convergenceOf } from '../../../sdk/cli/study/convergence';
 import { finish, report, within, withinPercent } from '../harness';
+import { smallDeformation } from '../membranes';
 
 export const title = 'Extrapolation to zero spacing';
 
-/** Small-deformation theory for a neo-Hookean capsule at Ca 0.003 in unbounded flow. */
-const THEORY = { deformation: 0.018738, angle: 43.958 };
+const CAPILLARY = 0.003;
+const THEORY = smallDeformation({ shear: 1 / (3 * CAPILLARY), area: 1 / CAPILLARY });
 
 export const studies = [
   {
@@ -15,7 +16,7 @@ export const studies = [
     async run() {
       const levels = await chooseLevels({
         domain: { size: 12, cells: 192 },
-        bodies: [{ capillary: 0.003 }],
+        bodies: [{ capillary: CAPILLARY }],
         time: { end: 0.4, sampleEvery: 0.02 },
       });
       const results = [];
