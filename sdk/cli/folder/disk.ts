@@ -35,8 +35,20 @@ export function onDisk<T>(verb: string, path: string, action: () => T): T {
   }
 }
 
-export const makeFolder = (path: string) =>
-  void onDisk('make the folder', path, () => fs.mkdirSync(path, { recursive: true }));
+/** With the folders above it. Node's own `recursive` never returns where the system refuses with ENOENT, as /proc does. */
+export function makeFolder(path: string): void {
+  const isFolder = () => fs.existsSync(path) && fs.statSync(path).isDirectory();
+  if (isFolder()) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  onDisk('make the folder', path, () => {
+    try {
+      fs.mkdirSync(path);
+    } catch (error) {
+      // Another process may just have made it.
+      if (!isFolder()) throw error;
+    }
+  });
+}
 
 export const remove = (path: string) => onDisk('remove', path, () => fs.rmSync(path, { force: true, recursive: true }));
 
