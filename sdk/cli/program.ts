@@ -49,23 +49,24 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride();
   const command = (name: string, description: string, flags: (keyof typeof FLAGS)[]) =>
     flags.reduce((made, flag) => made.addOption(FLAGS[flag]()), program.command(name).description(description));
-  const finish = async (work: (signal: AbortSignal) => Promise<number>) => {
-    code = await interruptible(work);
+  const quick = async (work: () => Promise<number>) => {
+    code = await work();
   };
+  const lasting = (work: (signal: AbortSignal) => Promise<number>) => quick(() => interruptible(work));
 
   command('run', 'run a case', RUN_FLAGS)
     .argument('<case>', CASE_FILE)
-    .action((file, flags) => finish(async (signal) => (await import('./commands/run')).run(file, flags, signal)));
+    .action((file, flags) => lasting(async (signal) => (await import('./commands/run')).run(file, flags, signal)));
 
   command('plan', 'show the grid, steps and memory of a case, and run nothing', ['set', 'json', 'threads'])
     .argument('<case>', CASE_FILE)
-    .action((file, flags) => finish(async () => (await import('./commands/plan')).showPlan(file, flags)));
+    .action((file, flags) => quick(async () => (await import('./commands/plan')).showPlan(file, flags)));
 
   command('init', 'write a case file to start from', ['overwrite'])
     .argument('[example]', 'the example to copy', 'capsule')
     .option('--out <file>', 'the file to write (default: the name of the example)', path)
     .option('--list', 'list the examples')
-    .action((example, flags) => finish(async () => (await import('./commands/init')).init(example, flags)));
+    .action((example, flags) => quick(async () => (await import('./commands/init')).init(example, flags)));
 
   command('sweep', 'run a grid of cases, and draw the phase diagram of their motions', RUN_FLAGS)
     .argument('<case>', CASE_FILE)
@@ -74,25 +75,25 @@ export async function main(args: string[]): Promise<number> {
       new Option('--jobs <n>', 'cases at once (default: as many as the cores allow)').argParser(wholeNumber(1)),
     )
     .addOption(new Option('--slurm', 'write a Slurm job array, and run nothing').conflicts('jobs'))
-    .action((file, flags) => finish(async (signal) => (await import('./commands/sweep')).sweep(file, flags, signal)));
+    .action((file, flags) => lasting(async (signal) => (await import('./commands/sweep')).sweep(file, flags, signal)));
 
   command('task', "run some of a sweep's cases, as a job on a cluster does", ['threads'])
     .argument('<dir>', "the sweep's folder")
     .argument('<cases...>', 'their numbers', (text, earlier: number[] = []) => [...earlier, wholeNumber(0)(text)])
     .addOption(new Option('--pooled').hideHelp())
     .action((folder, cases, flags) =>
-      finish(async (signal) => (await import('./commands/task')).task(folder, cases, flags, signal)),
+      lasting(async (signal) => (await import('./commands/task')).task(folder, cases, flags, signal)),
     );
 
   command('collect', "merge a sweep's results, and list what is missing", ['json'])
     .argument('<dir>', "the sweep's folder")
-    .action((folder, flags) => finish(async () => (await import('./commands/collect')).collect(folder, flags)));
+    .action((folder, flags) => quick(async () => (await import('./commands/collect')).collect(folder, flags)));
 
   command('converge', 'run three resolutions, and extrapolate the deformation and the angle', RUN_FLAGS)
     .argument('<case>', CASE_FILE)
     .option('--cells <a,b,c>', 'the three values of domain.cells', (text) => text.split(',').map(wholeNumber(8)))
     .action((file, flags) =>
-      finish(async (signal) => (await import('./commands/converge')).showConvergence(file, flags, signal)),
+      lasting(async (signal) => (await import('./commands/converge')).showConvergence(file, flags, signal)),
     );
 
   try {

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join, parse, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Case } from '../../case/schema';
 import { InputError, TanktreadError } from '../../errors';
 import { plural } from '../../formats/output/summary';
@@ -35,7 +36,8 @@ export async function sweep(file: string, flags: SweepFlags, signal: AbortSignal
   const axes = parseAxes(flags.vary);
   const base = await readCase(file, flags.set);
   const specs = gridPoints(axes).map((point) => resolveMeshes(caseAt(base, axes, point), dirname(file)));
-  const bytes = await survey(specs, threads, flags.slurm ? specs.length : 1);
+  const bytes = await survey(specs, threads, flags.slurm ? specs.length : 1, signal);
+  if (signal.aborted) return EXIT.stopped;
 
   const files: Files = {};
   const study: Sweep = { axes, options: { backend, surfacesEvery, fieldsEvery, checkpointEvery }, cases: [] };
@@ -57,10 +59,12 @@ export async function sweep(file: string, flags: SweepFlags, signal: AbortSignal
  * Plans cases until `enough` are good, and returns the most memory that one needs. If none is good, the fault is the
  * command's, and it is refused before anything is written.
  */
-async function survey(specs: Case[], threads: number, enough: number): Promise<number> {
+async function survey(specs: Case[], threads: number, enough: number, signal: AbortSignal): Promise<number> {
   const sizes: number[] = [];
   let refusal: InputError | undefined;
   for (const spec of specs) {
+    await setImmediate();
+    if (signal.aborted) return 0;
     try {
       if (sizes.push((await plan(spec, { threads })).bytes) === enough) break;
     } catch (error) {

@@ -31,12 +31,18 @@ export function extrapolate(cells: number[], values: number[], noise: number): E
   if (order === null || order < LEAST_ORDER)
     return { values, converging: false, extrapolated: null, error: null, order };
 
-  const correction = (p: number) => second / ((cells[2] / cells[1]) ** p - 1);
-  const trusted = Math.min(order, GREATEST_ORDER);
-  // Where the last change is small by luck, the one before it, scaled down at the trusted order, is the measure.
-  const luck = changeRatio(cells, order) / changeRatio(cells, trusted);
-  const error = Math.max(SAFETY * Math.abs(correction(trusted)) * luck, noise);
-  return { values, converging: true, extrapolated: values[2] + correction(trusted), error, order };
+  const correction = second / ((cells[2] / cells[1]) ** Math.min(order, GREATEST_ORDER) - 1);
+  const extrapolated = values[2] + correction;
+  // Errors of first and second order with opposite signs can pass for fast convergence to the wrong value.
+  const doubt = mixedOrderLimit(cells, values) - extrapolated;
+  const error = Math.max(SAFETY * Math.abs(correction), SAFETY * Math.abs(doubt), noise);
+  return { values, converging: true, extrapolated, error, order };
+}
+
+/** The parabola in h through the three values, at h = 0. */
+function mixedOrderLimit(cells: number[], values: number[]): number {
+  const weight = (own: number) => cells.reduce((w, other) => (other === own ? w : (w * own) / (own - other)), 1);
+  return values.reduce((sum, value, n) => sum + value * weight(cells[n]), 0);
 }
 
 /** The first change over the second, at a given order. It rises with the order. */
