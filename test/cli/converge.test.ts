@@ -16,17 +16,23 @@ test.each([
 });
 
 test('the error covers the limit when two orders mix, even if they nearly cancel', () => {
-  for (const second of [-14, -4, 4, 40]) {
+  for (const second of [-14, -1, 4, 40]) {
     const values = [8, 16, 32].map((n) => 1 + 1 / n + second / n ** 2);
     const { extrapolated, error } = extrapolate([8, 16, 32], values, 1e-9);
-    if (second === -4 || second > 0) expect(extrapolated).not.toBeNull();
-    if (extrapolated !== null) expect(Math.abs(extrapolated - 1)).toBeLessThan(error);
+    expect(Math.abs(extrapolated - 1)).toBeLessThan(error);
   }
 });
 
-test.each([[[1, 2, 1.5]], [[1, 1.1, 1.3]], [[1, 1.1, 1.19]]])('%j is not yet converging', (values) => {
-  expect(extrapolate([8, 16, 32], values, 1e-9)).toMatchObject({ converging: false, extrapolated: null, error: null });
-});
+test.each([[[1.0625, 1.0469, 1.0273]], [[1, 2, 1.5]], [[1, 1.1, 1.3]], [[1, 1.1, 1.19]]])(
+  '%j is not yet converging',
+  (values) => {
+    expect(extrapolate([8, 16, 32], values, 1e-9)).toMatchObject({
+      converging: false,
+      extrapolated: null,
+      error: null,
+    });
+  },
+);
 
 test('values that do not change have converged', () => {
   expect(extrapolate([8, 16, 32], [1, 1 + 1e-8, 1], 1e-6)).toMatchObject({ converging: true, extrapolated: 1 });
