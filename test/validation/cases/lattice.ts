@@ -3,12 +3,16 @@ import { skalakShear, skalakShearFigures } from './capsules';
 
 export const title = 'The lattice engines';
 
-function skalakOn(engine, reynolds, work) {
+function skalakOn(engine, step, remark, work) {
   return {
     name: `skalak-shear-${engine}`,
-    description: `\`skalak-shear\` with its 120 cells on \`${engine}\`, at Re ${reynolds} and the automatic step.`,
+    description: `\`skalak-shear\` with its 120 cells on \`${engine}\`, at Re 0.05. ${remark}`,
     async run() {
-      const result = await finish({ ...skalakShear, flow: { engine, reynolds } });
+      const result = await finish({
+        ...skalakShear,
+        flow: { engine, reynolds: 0.05 },
+        time: { ...skalakShear.time, step },
+      });
       const volumes = history(result, 'volume').map(([, volume]) => volume);
       const change = (100 * (Math.max(...volumes) - Math.min(...volumes))) / volumes[0];
       const series = [{ label: engine, points: history(result, 'deformation') }];
@@ -21,6 +25,15 @@ function skalakOn(engine, reynolds, work) {
 }
 
 export const studies = [
-  skalakOn('lbm', 0.15, ({ steps }) => [report('steps', steps, '62,500 (Li 2021)')]),
-  skalakOn('multigrid', 0.05, ({ steps, counters }) => [report('steps', steps), report('cycles', counters.cycles)]),
+  skalakOn(
+    'lbm',
+    skalakShear.time.end / 20_000,
+    'Inertia raises the angle, on `direct` too, by about 0.2° at Re 0.05 and 0.55° at Re 0.15, which is outside the gate. ' +
+      'To save time the step is three times the automatic one, for a lattice viscosity of 1.5.',
+    ({ steps }) => [report('steps', steps, '62,500 (Li 2021)')],
+  ),
+  skalakOn('multigrid', 'auto', 'The step is automatic.', ({ steps, counters }) => [
+    report('steps', steps),
+    report('cycles', counters.cycles),
+  ]),
 ];
