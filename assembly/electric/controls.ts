@@ -32,12 +32,13 @@ import {
 } from './search';
 import { pseudoInvert } from './svd';
 
-const SEPARATION = 0.7;
+const CLOSEST = 0.7;
+const TURN = 0.25;
 const MAX_BENDING = 0.8;
 const SAME_SHEET = 0.1;
 const OPPOSITE = -0.8;
 const FIT_LIMIT = 12;
-const GAP_LIMIT = 1.5;
+const GAP_LIMIT = 2;
 
 /** aᵀ C b for the symmetric tensor C. */
 function contract(c: usize, a: usize, b: usize): f64 {
@@ -59,6 +60,11 @@ function setBending(record: usize, curvature: usize, spacing: f64): void {
   const tt = contract(curvature, t, t);
   const scale = min(spacing, MAX_BENDING / sqrt(ss * ss + 2 * st * st + tt * tt));
   writeTriple(record, BENDING, scale * ss, scale * st, scale * tt);
+}
+
+function separationAt(curvature: usize, spacing: f64, widest: f64): f64 {
+  const size = sqrt(squareOf(curvature) + 2 * squareOf(at<f64>(curvature, 3)));
+  return min(max(TURN / (spacing * size), CLOSEST), widest);
 }
 
 export function placeMarkers(
@@ -92,6 +98,7 @@ export function chooseControls(
   end: i32,
   shape: usize,
   spacing: f64,
+  widest: f64,
   markers: i32,
   labels: usize,
   places: usize,
@@ -112,7 +119,8 @@ export function chooseControls(
     set<i32>(owners, marker, -1);
     if (label == 0) continue;
     ask(query, marker, labels, places, normals);
-    if (findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, SEPARATION, SEPARATION) > 0) continue;
+    const apart = separationAt(at<f64>(curvatures, 6 * marker), spacing, widest);
+    if (findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, apart, apart) > 0) continue;
     const record = controlAt(controls, count);
     ask(record, marker, labels, places, normals);
     write(record, AREA, read(areas, marker));
@@ -126,7 +134,7 @@ export function chooseControls(
   for (let marker = 0; marker < markers; marker++) {
     if (get<u8>(labels, marker) == 0 || get<i32>(owners, marker) >= 0) continue;
     ask(query, marker, labels, places, normals);
-    findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, SEPARATION, SEPARATION);
+    findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, widest, widest);
     set<i32>(owners, marker, foundIndex(query, 0));
   }
 }
@@ -139,7 +147,6 @@ export function fitStencils(
   begin: i32,
   end: i32,
   shape: usize,
-  spacing: f64,
   size: i32,
   controls: usize,
   bins: usize,
@@ -152,17 +159,17 @@ export function fitStencils(
   const weights = at<f64>(offset, 4);
   const matrix = at<f64>(weights, size);
   const work = at<f64>(matrix, FIT_TERMS * size);
+  // A guess from the last point; it changes the work, not the result.
+  let reach = 3.0;
   const terms = get<i32>(shape, 0) == 2 ? FIT_TERMS : FIT_TERMS - 1;
   for (let p = begin; p < end; p++) {
     const record = controlAt(controls, p);
     for (let n = 0; n < 4; n++) writePair(query, n, readPair(record, n));
 
-    // The neighbours cover about this much, unless other markers were dropped between them.
-    const share = read(record, AREA) / spacing;
-    const reach = 2.5 * min(max(get<i32>(shape, 0) == 2 ? share : sqrt(share / spacing), 0.85), 4);
     // The nearest of all is the point itself.
     const found = findNearest(shape, controls, bins, query, size + 1, SAME_SHEET, false, reach, FIT_LIMIT) - 1;
     const crowded = passedOver(query);
+    let furthest = 0.0;
     for (let n = 0; n < size; n++) {
       const q = n < found ? foundIndex(query, n + 1) : p;
       const other = controlAt(controls, q);
@@ -170,6 +177,7 @@ export function fitStencils(
       const u = inline.always(product(record, FIRST_TANGENT, offset));
       const v = inline.always(product(record, SECOND_TANGENT, offset));
       const weight = n < found ? product(record, NORMAL, at<f64>(other, NORMAL)) / inline.always(squareOf(offset)) : 0;
+      if (n < found) furthest = inline.always(squareOf(offset));
       set<i32>(neighbours, p * size + n, q);
       write(weights, n, weight);
       write(matrix, n, weight * u);
@@ -179,6 +187,8 @@ export function fitStencils(
       write(matrix, 4 * size + n, weight * v * v);
       write(matrix, 5 * size + n, weight * u * u * u);
     }
+    reach = min(max(1.15 * sqrt(furthest), GAP_LIMIT), FIT_LIMIT);
+
     let gap = <f64>GAP_LIMIT;
     if (crowded && findNearest(shape, controls, bins, query, 1, OPPOSITE, true, GAP_LIMIT, GAP_LIMIT) > 0) {
       const other = controlAt(controls, foundIndex(query, 0));

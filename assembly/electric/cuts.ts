@@ -137,7 +137,7 @@ export function matchCuts(
       write(query, NORMAL + axis, step);
     }
     write(query, LABEL, label);
-    const found = findNearest(shape, controls, bins, query, 1, FACING, false, 0.9, everywhere);
+    const found = findNearest(shape, controls, bins, query, 1, FACING, false, 1.2, everywhere);
     const p = found > 0 ? foundIndex(query, 0) : 0;
     set<i32>(cut, 5, p);
     // The cut at the arm's other end belongs to this item too.

@@ -7,6 +7,7 @@ import { areaOf } from '../geometry/measures';
 import { blueprint, f64 } from '../kernels/layout';
 import type { Instant, Problem } from '../model/problem';
 import { periodicPoisson } from '../numerics/poisson';
+import { CLOSEST } from '../reference/electric/controls';
 import type { Field, FieldPlan } from './field';
 import { checkGaps, planGaps } from './gaps';
 import { chargingTime, electricMembrane, type ElectricMembrane } from './membrane';
@@ -16,6 +17,9 @@ import { MAX_SURFACES } from './stencils';
 
 /** There is room for surfaces that grow to this many times their area. */
 const STRETCH = 4;
+
+/** In 3D the control points are most of the cost. This far apart, in cells, they add little to the error of the grid. */
+const SEPARATION = 1.25;
 
 /** Of the mismatch in the normal field, relative to the applied field: well below the error of any affordable grid. */
 const TOLERANCE = 2e-4;
@@ -57,7 +61,7 @@ export function planField(problem: Problem, plans: BodyPlan[], stepping: Steppin
       grid,
       problem.precision,
       periodicPoisson(grid, problem.precision),
-      { surfaces: plans.length, markers, cuts },
+      { surfaces: plans.length, markers, cuts, separation: grid.dimensions === 3 ? SEPARATION : CLOSEST },
       1,
     ),
     scalars: f64(7, 'state'),

@@ -12,11 +12,13 @@ import { BASIS, BLOCK_ROWS, blockBasis, blockCell, PLANE_BASIS } from '../refere
 /** A cell holds its label in a byte. */
 export const MAX_SURFACES = 255;
 
-/** The most that a solver has to hold. */
+/** What a solver has to hold. */
 export interface Capacity {
   surfaces: number;
   markers: number;
   cuts: number;
+  /** Of the control points where the surface is flattest, in cells. */
+  separation: number;
 }
 
 /** The neighbours to which a quadratic is fitted. */
@@ -102,10 +104,10 @@ export function interfaceStencils(grid: Grid, precision: Precision, capacity: Ca
         const { positions, normals, curvatures, areas, sides, starts, owners, neighbours, fits, gaps, listed } = arrays;
         kernels.placeMarkers(markers, shape, origin, spacing, positions, places);
         kernels.chooseControls(
-          1, shape, spacing, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
+          1, shape, spacing, capacity.separation, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
         );
         const count = (stencils.count = starts[capacity.surfaces]);
-        kernels.fitStencils(count, shape, spacing, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
+        kernels.fitStencils(count, shape, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
         kernels.lumpAreas(1, shape, neighbourCount, markers, places, areas, owners, neighbours, fits, controls, scratch);
         kernels.findCuts(1, shape, sides, capacity.cuts, cuts, rowStarts);
         stencils.cutCount = rowStarts[ny * nz];

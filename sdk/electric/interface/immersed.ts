@@ -3,6 +3,7 @@ import { DivergedError, InputError } from '../../errors';
 import { blueprint, f64 } from '../../kernels/layout';
 import { dot, minus, plus } from '../../model/vec3';
 import { boxedPoisson } from '../../numerics/poisson';
+import { CLOSEST } from '../../reference/electric/controls';
 import { blockCentre, JET, LAW, readControl } from '../../reference/electric/records';
 import { blockCell } from '../../reference/electric/traces';
 import { GAP, narrowest } from '../gaps';
@@ -87,7 +88,7 @@ function refuseGaps({ grid }: Posed, crossings: Crossing[], { stencils }: Interf
 export const immersedInterface: Method = (posed, sampled) => {
   const { grid, conductivity } = posed;
   const { sides, regions, crossings, load } = sampled;
-  const capacity = { surfaces: regions, markers: crossings.length, cuts: 2 * crossings.length };
+  const capacity = { surfaces: regions, markers: crossings.length, cuts: 2 * crossings.length, separation: CLOSEST };
   const layout = {
     solver: interfaceSolver(grid, 'f64', boxedPoisson(grid), capacity, 0),
     source: f64(grid.cells),

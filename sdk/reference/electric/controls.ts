@@ -6,7 +6,9 @@ import { addToBins, binCount, binned, nearest, nearestFew } from './search';
 import { pseudoInverse, transposed } from './svd';
 
 /** The least distance between control points. Closer ones would carry detail that the grid cannot see. */
-const SEPARATION = 0.7;
+export const CLOSEST = 0.7;
+/** They may lie further apart as long as the normal turns by less than this angle from one to the next. */
+const TURN = 0.25;
 /** Sharper bends are not resolved, and are taken as this. */
 const MAX_BENDING = 0.8;
 /** Products of normals: above the first, neighbours on one sheet; below the second, the two sides of a gap. */
@@ -14,7 +16,7 @@ const SAME_SHEET = 0.1;
 export const OPPOSITE = -0.8;
 const FIT_LIMIT = 12;
 /** Wider gaps are reported as this. */
-const GAP_LIMIT = 1.5;
+const GAP_LIMIT = 2;
 
 /** Positions in cell units, wrapped into the box; `origin` is the centre of the first cell. Items: markers. */
 export function placeMarkers(
@@ -41,7 +43,8 @@ function bendingOf(curvature: Float64Array, [s, t]: [Vec3, Vec3], spacing: numbe
 }
 
 /**
- * Takes each marker in turn as a control point unless one is too near, and gives the others to the nearest. Labels
+ * Takes each marker in turn as a control point unless one is too near (`widest` is never),
+ * and gives the others to the nearest. Labels
  * rise from 1, with 0 for a marker that is not in use; the points of label b are starts[b − 1] … starts[b] − 1. Serial.
  */
 export function chooseControls(
@@ -49,6 +52,7 @@ export function chooseControls(
   end: number,
   shape: Int32Array,
   spacing: number,
+  widest: number,
   markers: number,
   labels: Uint8Array,
   places: Float64Array,
@@ -68,13 +72,16 @@ export function chooseControls(
     normal: vectorAt(normals, marker),
     label: labels[marker],
   });
-  const near = (marker: number) =>
-    nearest(shape, controls, count, { ...describe(marker), facing: SAME_SHEET, limit: SEPARATION });
+  const near = (marker: number, limit: number) =>
+    nearest(shape, controls, count, { ...describe(marker), facing: SAME_SHEET, limit });
 
   bins.fill(0, 0, binCount(shape));
   owners.fill(-1, 0, markers);
   for (let marker = 0; marker < markers; marker++) {
-    if (labels[marker] === 0 || near(marker).length > 0) continue;
+    const [diagonal, mixed] = [vectorAt(curvatures, 2 * marker), vectorAt(curvatures, 2 * marker + 1)];
+    const turnPerCell = spacing * Math.sqrt(dot(diagonal, diagonal) + 2 * dot(mixed, mixed));
+    const apart = Math.min(Math.max(TURN / turnPerCell, CLOSEST), widest);
+    if (labels[marker] === 0 || near(marker, apart).length > 0) continue;
     const point = describe(marker);
     const tangents = tangentsOf(point.normal, shape[0]);
     const bending = bendingOf(curvatures.subarray(6 * marker, 6 * marker + 6), tangents, spacing);
@@ -85,7 +92,7 @@ export function chooseControls(
   }
   for (let marker = 0; marker < markers; marker++) {
     if (labels[marker] === 0 || owners[marker] >= 0) continue;
-    owners[marker] = near(marker)[0].index;
+    owners[marker] = near(marker, widest)[0].index;
   }
 }
 
@@ -98,7 +105,6 @@ export function fitStencils(
   begin: number,
   end: number,
   shape: Int32Array,
-  _spacing: number,
   size: number,
   controls: Float64Array,
   bins: Int32Array,
