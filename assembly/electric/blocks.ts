@@ -6,6 +6,7 @@ import {
   blockCentre,
   cellsAlong,
   controlAt,
+  FADING,
   FIRST_TANGENT,
   JET,
   LABEL,
@@ -15,6 +16,7 @@ import {
   read,
   readPair,
   SECOND_TANGENT,
+  sizeOfBending,
   wrap,
   write,
   writePair,
@@ -84,24 +86,31 @@ function expandLanes<T>(record: usize, x: v128, y: v128, z: v128, terms: usize):
   const u = inline.always(component<T>(record, FIRST_TANGENT, x, y, z));
   const v = inline.always(component<T>(record, SECOND_TANGENT, x, y, z));
   const height = inline.always(component<T>(record, NORMAL, x, y, z));
-  const b11 = read(record, BENDING);
-  const b12 = read(record, BENDING + 1);
-  const b22 = read(record, BENDING + 2);
-  const bu = both<T>(splat<T>(b11), u, splat<T>(b12), v);
-  const bv = both<T>(splat<T>(b12), u, splat<T>(b22), v);
-  const bbu = both<T>(splat<T>(b11), bu, splat<T>(b12), bv);
-  const bbv = both<T>(splat<T>(b12), bu, splat<T>(b22), bv);
+  const size = sizeOfBending(record);
+  const turn = v128.mul<T>(splat<T>(size), mad<T>(height, height, both<T>(u, u, v, v)));
+  const fade = v128.div<T>(splat<T>(1), mad<T>(splat<T>(FADING), v128.mul<T>(turn, turn), splat<T>(1)));
+  const b11 = v128.mul<T>(fade, splat<T>(read(record, BENDING)));
+  const b12 = v128.mul<T>(fade, splat<T>(read(record, BENDING + 1)));
+  const b22 = v128.mul<T>(fade, splat<T>(read(record, BENDING + 2)));
+  const bu = both<T>(b11, u, b12, v);
+  const bv = both<T>(b12, u, b22, v);
+  const bbu = both<T>(b11, bu, b12, bv);
+  const bbv = both<T>(b12, bu, b22, bv);
   const pull = both<T>(bu, bu, bv, bv);
   const sag = v128.mul<T>(both<T>(bu, u, bv, v), mad<T>(splat<T>(-0.25), pull, splat<T>(1)));
   const rest = v128.sub<T>(v128.mul<T>(height, both<T>(bu, bbu, bv, bbv)), pull);
   const d = mad<T>(splat<T>(0.5), mad<T>(height, rest, sag), height);
   const s = mad<T>(d, v128.sub<T>(v128.mul<T>(d, bbu), bu), u);
   const t = mad<T>(d, v128.sub<T>(v128.mul<T>(d, bbv), bv), v);
-  const mean = b11 + b22;
-  const third = (mean * mean + b11 * b11 + 2 * b12 * b12 + b22 * b22) * (1.0 / 6);
+  const mean = read(record, BENDING) + read(record, BENDING + 2);
+  const faded = v128.mul<T>(fade, d);
   const dd = v128.mul<T>(d, d);
   const ss = v128.mul<T>(s, s);
-  const byG = mad<T>(dd, mad<T>(d, splat<T>(third), splat<T>(-0.5 * mean)), d);
+  const byG = mad<T>(
+    v128.mul<T>(d, faded),
+    mad<T>(faded, splat<T>((mean * mean + size) / 6), splat<T>(-0.5 * mean)),
+    d,
+  );
   inline.always(setTerms<T>(terms, 0, splat<T>(1), byG));
   inline.always(setTerms<T>(terms, 2, s, byG));
   inline.always(setTerms<T>(terms, 4, t, byG));

@@ -32,8 +32,6 @@ import {
 } from './search';
 import { pseudoInvert } from './svd';
 
-const CLOSEST = 0.7;
-const TURN = 0.25;
 const MAX_BENDING = 0.8;
 const SAME_SHEET = 0.1;
 const OPPOSITE = -0.8;
@@ -60,11 +58,6 @@ function setBending(record: usize, curvature: usize, spacing: f64): void {
   const tt = contract(curvature, t, t);
   const scale = min(spacing, MAX_BENDING / sqrt(ss * ss + 2 * st * st + tt * tt));
   writeTriple(record, BENDING, scale * ss, scale * st, scale * tt);
-}
-
-function separationAt(curvature: usize, spacing: f64, widest: f64): f64 {
-  const size = sqrt(squareOf(curvature) + 2 * squareOf(at<f64>(curvature, 3)));
-  return min(max(TURN / (spacing * size), CLOSEST), widest);
 }
 
 export function placeMarkers(
@@ -98,7 +91,7 @@ export function chooseControls(
   end: i32,
   shape: usize,
   spacing: f64,
-  widest: f64,
+  separation: f64,
   markers: i32,
   labels: usize,
   places: usize,
@@ -119,8 +112,7 @@ export function chooseControls(
     set<i32>(owners, marker, -1);
     if (label == 0) continue;
     ask(query, marker, labels, places, normals);
-    const apart = separationAt(at<f64>(curvatures, 6 * marker), spacing, widest);
-    if (findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, apart, apart) > 0) continue;
+    if (findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, separation, separation) > 0) continue;
     const record = controlAt(controls, count);
     ask(record, marker, labels, places, normals);
     write(record, AREA, read(areas, marker));
@@ -131,10 +123,25 @@ export function chooseControls(
     set<i32>(owners, marker, count++);
     set<i32>(starts, label, count);
   }
-  for (let marker = 0; marker < markers; marker++) {
+}
+
+export function findOwners(
+  begin: i32,
+  end: i32,
+  shape: usize,
+  separation: f64,
+  labels: usize,
+  places: usize,
+  normals: usize,
+  controls: usize,
+  bins: usize,
+  owners: usize,
+  query: usize,
+): void {
+  for (let marker = begin; marker < end; marker++) {
     if (get<u8>(labels, marker) == 0 || get<i32>(owners, marker) >= 0) continue;
     ask(query, marker, labels, places, normals);
-    findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, widest, widest);
+    findNearest(shape, controls, bins, query, 1, SAME_SHEET, false, separation, separation);
     set<i32>(owners, marker, foundIndex(query, 0));
   }
 }

@@ -1,5 +1,5 @@
 export { traceStencils_f32, traceStencils_f64 } from './blocks';
-export { chooseControls, fitStencils, lumpAreas, placeMarkers } from './controls';
+export { chooseControls, findOwners, fitStencils, lumpAreas, placeMarkers } from './controls';
 export { correctRows_f32, correctRows_f64, findCuts, listRows, matchCuts } from './cuts';
 export { completeJets, gatherControls, setJumps, sideLimits, surfaceJets } from './jets';
 export { maxwellTraction, recallMembrane } from './membrane';

@@ -4,6 +4,7 @@ import {
   addScaled,
   BENDING,
   controlAt,
+  FADING,
   FIRST_TANGENT,
   FIT_TERMS,
   JET,
@@ -15,6 +16,7 @@ import {
   read,
   readPair,
   SECOND_TANGENT,
+  sizeOfBending,
   sumOfPair,
   write,
   writePair,
@@ -27,9 +29,11 @@ function expand(shape: usize, record: usize, x: f64, y: f64, z: f64, terms: usiz
   const u = inline.always(product(record, FIRST_TANGENT, terms));
   const v = inline.always(product(record, SECOND_TANGENT, terms));
   const height = inline.always(product(record, NORMAL, terms));
-  const b11 = read(record, BENDING);
-  const b12 = read(record, BENDING + 1);
-  const b22 = read(record, BENDING + 2);
+  const turn = sizeOfBending(record) * (u * u + v * v + height * height);
+  const fade = 1 / (1 + FADING * turn * turn);
+  const b11 = fade * read(record, BENDING);
+  const b12 = fade * read(record, BENDING + 1);
+  const b22 = fade * read(record, BENDING + 2);
   const bu = b11 * u + b12 * v;
   const bv = b12 * u + b22 * v;
   const pull = bu * bu + bv * bv;

@@ -14,6 +14,7 @@ const CONTROL = 18;
 export const JET = 18;
 export const FIT_TERMS = 6;
 export const LAW = 4;
+export const FADING = 0.3;
 
 export function read(array: usize, index: i32): f64 {
   return load<f64>(array + ((<usize>index) << 3));
@@ -95,4 +96,12 @@ export function completeFrame(frame: usize, dimensions: i32): void {
   const tz = aroundZ ? 0 : y * scale;
   writeTriple(frame, FIRST_TANGENT, tx, ty, tz);
   writeTriple(frame, SECOND_TANGENT, y * tz - z * ty, z * tx - x * tz, x * ty - y * tx);
+}
+
+/** The sum of the squares of the principal curvatures. */
+export function sizeOfBending(record: usize): f64 {
+  const b11 = read(record, BENDING);
+  const b12 = read(record, BENDING + 1);
+  const b22 = read(record, BENDING + 2);
+  return b11 * b11 + 2 * b12 * b12 + b22 * b22;
 }

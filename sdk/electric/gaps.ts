@@ -6,7 +6,7 @@ import type { Grid, Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
 import { dot, minus, plus, unit, vectorAt } from '../model/vec3';
 import { OPPOSITE } from '../reference/electric/controls';
-import { readControl } from '../reference/electric/records';
+import { readControl, type Control } from '../reference/electric/records';
 import type { Stencils } from './stencils';
 
 /** In cells: the least gap at the start, the least in a run, and the least that gives full accuracy. */
@@ -41,10 +41,28 @@ export function checkGaps(grid: Grid, stencils: Stencils): void {
   const width = gap.cells * grid.spacing;
   throw new DivergedError(
     'unresolved-gap',
-    `The surface of body ${gap.label - 1} has come within ${describe(grid, width)} of itself or of another body, which ` +
+    `The surface of bodies.${gap.label - 1} has come within ${describe(grid, width)} of itself or of another body, which ` +
       `is too narrow for the electric field on this grid. ${remedy(grid, width)}`,
     vectorAt(stencils.positions, gap.marker),
     gap.label - 1,
+  );
+}
+
+/** The error for a voltage that has outgrown the electrodes', which a rim or a tip about a cell thick can cause. */
+export function sharpestRim(grid: Grid, { count, controls, curvatures, positions }: Stencils): DivergedError {
+  const bendOf = ({ marker }: Control) => {
+    const [diagonal, mixed] = [vectorAt(curvatures, 2 * marker), vectorAt(curvatures, 2 * marker + 1)];
+    return Math.sqrt(dot(diagonal, diagonal) + 2 * dot(mixed, mixed));
+  };
+  const points = Array.from({ length: count }, (_, p) => readControl(controls, p));
+  const sharpest = points.reduce((a, b) => (bendOf(b) > bendOf(a) ? b : a));
+  const radius = 1 / bendOf(sharpest);
+  return new DivergedError(
+    'unresolved-gap',
+    `The membrane voltage grew without bound, because bodies.${sharpest.label - 1} bends with a radius of only ` +
+      `${(radius / grid.spacing).toPrecision(2)} cells. ${remedy(grid, Math.min(radius, grid.spacing))}`,
+    vectorAt(positions, sharpest.marker),
+    sharpest.label - 1,
   );
 }
 

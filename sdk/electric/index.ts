@@ -7,9 +7,8 @@ import { areaOf } from '../geometry/measures';
 import { blueprint, f64 } from '../kernels/layout';
 import type { Instant, Problem } from '../model/problem';
 import { periodicPoisson } from '../numerics/poisson';
-import { CLOSEST } from '../reference/electric/controls';
 import type { Field, FieldPlan } from './field';
-import { checkGaps, planGaps } from './gaps';
+import { checkGaps, planGaps, sharpestRim } from './gaps';
 import { chargingTime, electricMembrane, type ElectricMembrane } from './membrane';
 import { fieldOnGrid } from './readout';
 import { interfaceSolver, MAX_ITERATIONS, type InterfaceSolver } from './solver';
@@ -18,8 +17,11 @@ import { MAX_SURFACES } from './stencils';
 /** There is room for surfaces that grow to this many times their area. */
 const STRETCH = 4;
 
-/** In 3D the control points are most of the cost. This far apart, in cells, they add little to the error of the grid. */
-const SEPARATION = 1.25;
+/**
+ * Of the control points, in cells, by dimensions. In 3D they are most of the cost, and this far apart they add little
+ * to the error of the grid; much closer, they let a sharp rim around an insulator charge without bound.
+ */
+const SEPARATION = { 2: 0.9, 3: 1.2 };
 
 /** Of the mismatch in the normal field, relative to the applied field: well below the error of any affordable grid. */
 const TOLERANCE = 2e-4;
@@ -61,7 +63,7 @@ export function planField(problem: Problem, plans: BodyPlan[], stepping: Steppin
       grid,
       problem.precision,
       periodicPoisson(grid, problem.precision),
-      { surfaces: plans.length, markers, cuts, separation: grid.dimensions === 3 ? SEPARATION : CLOSEST },
+      { surfaces: plans.length, markers, cuts, separation: SEPARATION[grid.dimensions] },
       1,
     ),
     scalars: f64(7, 'state'),
@@ -223,5 +225,8 @@ class ElectricField implements Field {
     scalars[APPLIED] = applied;
     scalars[VOLTAGE] = this.largest('voltage');
     scalars[STARTED] = 1;
+    // A reversal can add the electrodes' voltage to that which the membrane holds, but no more.
+    const { grid } = this.problem;
+    if (scalars[VOLTAGE] > 2 * this.peak * grid.ny * grid.spacing) throw sharpestRim(grid, solver.stencils);
   }
 }

@@ -17,7 +17,7 @@ export interface Capacity {
   surfaces: number;
   markers: number;
   cuts: number;
-  /** Of the control points where the surface is flattest, in cells. */
+  /** The least distance between control points, in cells. Much closer, they carry detail that the grid cannot see. */
   separation: number;
 }
 
@@ -33,7 +33,7 @@ const blockWeight = (cell: Vec3) => 2 ** -dot(cell, cell);
 
 export function interfaceStencils(grid: Grid, precision: Precision, capacity: Capacity) {
   const { dimensions, nx, ny, nz, spacing } = grid;
-  const { markers } = capacity;
+  const { markers, separation } = capacity;
   const neighbourCount = neighboursIn(dimensions);
   const blockSize = 3 ** dimensions;
   const cells = [dimensions, nx, ny, nz];
@@ -104,8 +104,9 @@ export function interfaceStencils(grid: Grid, precision: Precision, capacity: Ca
         const { positions, normals, curvatures, areas, sides, starts, owners, neighbours, fits, gaps, listed } = arrays;
         kernels.placeMarkers(markers, shape, origin, spacing, positions, places);
         kernels.chooseControls(
-          1, shape, spacing, capacity.separation, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
+          1, shape, spacing, separation, markers, labels, places, normals, curvatures, areas, controls, starts, bins, owners, scratch,
         );
+        kernels.findOwners(markers, shape, separation, labels, places, normals, controls, bins, owners, scratch);
         const count = (stencils.count = starts[capacity.surfaces]);
         kernels.fitStencils(count, shape, neighbourCount, controls, bins, neighbours, fits, gaps, scratch);
         kernels.lumpAreas(1, shape, neighbourCount, markers, places, areas, owners, neighbours, fits, controls, scratch);

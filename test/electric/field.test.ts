@@ -178,6 +178,21 @@ test.each([0.001, 1, 1000])(
   },
 );
 
+test('a rim of half a cell in radius charges stably, and a voltage beyond all bounds is never a result', async () => {
+  const charge = (tilt, applied) => {
+    const body = { profile: spheroidProfile(0.3), detail: 3, tilt, center: [0.1 * tilt, 0.03, 0.07], fixed: true };
+    const bodies = [{ ...body, conductivityRatio: 0.01, capacitance: 0.01 }];
+    return withField({ dimensions: 3, size: 4, cells: 16, bodies }, (field) => {
+      for (let n = 0; n < 40; n++) field.advance(instant(0.05 * n, n && 0.05, applied));
+      return field.voltage(0);
+    });
+  };
+  for (const tilt of [0.4, 0.9, 1.3, 2]) expect(await charge(tilt, 1)).toBeLessThan(2.5);
+  await expect(charge(0.4, 100)).rejects.toThrow(
+    /without bound.*radius of only 0\.\d+ cells\. Raise domain\.cells from 16/,
+  );
+});
+
 test('iterations do not grow with the grid', async () => {
   const iterations = (cells) => {
     const bodies = [{ profile: BICONCAVE, detail: 1.5 * cells, tilt: 0.5, conductivityRatio: 0.1, capacitance: 1e-4 }];

@@ -3,7 +3,6 @@ import { DivergedError, InputError } from '../../errors';
 import { blueprint, f64 } from '../../kernels/layout';
 import { dot, minus, plus } from '../../model/vec3';
 import { boxedPoisson } from '../../numerics/poisson';
-import { CLOSEST } from '../../reference/electric/controls';
 import { blockCentre, JET, LAW, readControl } from '../../reference/electric/records';
 import { blockCell } from '../../reference/electric/traces';
 import { GAP, narrowest } from '../gaps';
@@ -15,6 +14,9 @@ import { sourceJump, sourceLimits, type Posed } from './problem';
 
 /** Of the mismatch in φₙ, relative to the size of the data. */
 const TOLERANCE = 1e-9;
+
+/** Of the control points, in cells. */
+const SEPARATION = 0.7;
 
 /** Above this ratio of conductivities, an error in the net flux out of a region would grow with the ratio. */
 const HIGH_CONTRAST = 4;
@@ -88,7 +90,7 @@ function refuseGaps({ grid }: Posed, crossings: Crossing[], { stencils }: Interf
 export const immersedInterface: Method = (posed, sampled) => {
   const { grid, conductivity } = posed;
   const { sides, regions, crossings, load } = sampled;
-  const capacity = { surfaces: regions, markers: crossings.length, cuts: 2 * crossings.length, separation: CLOSEST };
+  const capacity = { surfaces: regions, markers: crossings.length, cuts: 2 * crossings.length, separation: SEPARATION };
   const layout = {
     solver: interfaceSolver(grid, 'f64', boxedPoisson(grid), capacity, 0),
     source: f64(grid.cells),

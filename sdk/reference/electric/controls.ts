@@ -5,10 +5,6 @@ import { AREA, CONTROL, FIT_TERMS, modulo, offset, readControl, tangentsOf, writ
 import { addToBins, binCount, binned, nearest, nearestFew } from './search';
 import { pseudoInverse, transposed } from './svd';
 
-/** The least distance between control points. Closer ones would carry detail that the grid cannot see. */
-export const CLOSEST = 0.7;
-/** They may lie further apart as long as the normal turns by less than this angle from one to the next. */
-const TURN = 0.25;
 /** Sharper bends are not resolved, and are taken as this. */
 const MAX_BENDING = 0.8;
 /** Products of normals: above the first, neighbours on one sheet; below the second, the two sides of a gap. */
@@ -35,6 +31,15 @@ export function placeMarkers(
   }
 }
 
+/** A search for the points of a marker's own sheet. */
+const around = (marker: number, labels: Uint8Array, places: Float64Array, normals: Float64Array, limit: number) => ({
+  place: vectorAt(places, marker),
+  normal: vectorAt(normals, marker),
+  label: labels[marker],
+  facing: SAME_SHEET,
+  limit,
+});
+
 function bendingOf(curvature: Float64Array, [s, t]: [Vec3, Vec3], spacing: number): Vec3 {
   const [xx, yy, zz, xy, xz, yz] = curvature;
   const applied = (v: Vec3): Vec3 => [dot([xx, xy, xz], v), dot([xy, yy, yz], v), dot([xz, yz, zz], v)];
@@ -43,16 +48,15 @@ function bendingOf(curvature: Float64Array, [s, t]: [Vec3, Vec3], spacing: numbe
 }
 
 /**
- * Takes each marker in turn as a control point unless one is too near (`widest` is never),
- * and gives the others to the nearest. Labels
- * rise from 1, with 0 for a marker that is not in use; the points of label b are starts[b − 1] … starts[b] − 1. Serial.
+ * Takes each marker in turn as a control point unless one lies within `separation`; the others get the owner −1.
+ * Labels rise from 1, with 0 for a marker that is not in use; the points of label b are starts[b − 1] … starts[b] − 1. Serial.
  */
 export function chooseControls(
   begin: number,
   end: number,
   shape: Int32Array,
   spacing: number,
-  widest: number,
+  separation: number,
   markers: number,
   labels: Uint8Array,
   places: Float64Array,
@@ -67,22 +71,11 @@ export function chooseControls(
 ) {
   if (begin >= end) return;
   let count = 0;
-  const describe = (marker: number) => ({
-    place: vectorAt(places, marker),
-    normal: vectorAt(normals, marker),
-    label: labels[marker],
-  });
-  const near = (marker: number, limit: number) =>
-    nearest(shape, controls, count, { ...describe(marker), facing: SAME_SHEET, limit });
-
   bins.fill(0, 0, binCount(shape));
   owners.fill(-1, 0, markers);
   for (let marker = 0; marker < markers; marker++) {
-    const [diagonal, mixed] = [vectorAt(curvatures, 2 * marker), vectorAt(curvatures, 2 * marker + 1)];
-    const turnPerCell = spacing * Math.sqrt(dot(diagonal, diagonal) + 2 * dot(mixed, mixed));
-    const apart = Math.min(Math.max(TURN / turnPerCell, CLOSEST), widest);
-    if (labels[marker] === 0 || near(marker, apart).length > 0) continue;
-    const point = describe(marker);
+    const point = around(marker, labels, places, normals, separation);
+    if (point.label === 0 || nearest(shape, controls, count, point).length > 0) continue;
     const tangents = tangentsOf(point.normal, shape[0]);
     const bending = bendingOf(curvatures.subarray(6 * marker, 6 * marker + 6), tangents, spacing);
     writeControl(controls, count, { ...point, area: areas[marker], tangents, bending, marker });
@@ -90,9 +83,26 @@ export function chooseControls(
     owners[marker] = count++;
     starts[point.label] = count;
   }
-  for (let marker = 0; marker < markers; marker++) {
+}
+
+/** Gives each marker that is no control point to the nearest. Items: markers. */
+export function findOwners(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  separation: number,
+  labels: Uint8Array,
+  places: Float64Array,
+  normals: Float64Array,
+  controls: Float64Array,
+  bins: Int32Array,
+  owners: Int32Array,
+  _scratch: Float64Array,
+) {
+  const count = binned(shape, bins);
+  for (let marker = begin; marker < end; marker++) {
     if (labels[marker] === 0 || owners[marker] >= 0) continue;
-    owners[marker] = near(marker, widest)[0].index;
+    owners[marker] = nearest(shape, controls, count, around(marker, labels, places, normals, separation))[0].index;
   }
 }
 

@@ -1,4 +1,4 @@
-export { chooseControls, fitStencils, lumpAreas, placeMarkers } from './controls';
+export { chooseControls, findOwners, fitStencils, lumpAreas, placeMarkers } from './controls';
 export { correctRows, findCuts, listRows, matchCuts } from './cuts';
 export { completeJets, gatherControls, setJumps, sideLimits, surfaceJets } from './jets';
 export { maxwellTraction, recallMembrane } from './membrane';

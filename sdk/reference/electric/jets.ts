@@ -9,13 +9,20 @@ import { dot, times, vectorAt } from '../../model/vec3';
 import { FIT_TERMS, JET, LAW, moved, offset, readControl, type Control } from './records';
 import { inner } from './svd';
 
+/**
+ * The series diverge beyond a radius of curvature, which makes a sharp rim charge without bound. So B fades as
+ * 1 / (1 + FADING |B|⁴ r⁴), which holds |B| r below 0.8 and changes nothing to the order of the series.
+ */
+const FADING = 0.3;
+
 const quadratic = (s: number, t: number) => [1, s, t, s * s, s * t, t * t];
 
 /** The distance of a place from the surface near a control point, and the functions that its jet multiplies there. */
 export function expand(shape: Int32Array, { place, normal, tangents, bending }: Control, at: Vec3) {
   const apart = offset(shape, place, at);
   const [u, v, height] = [...tangents, normal].map((axis) => dot(axis, apart));
-  const [b11, b12, b22] = bending;
+  const turn = (bending[0] ** 2 + 2 * bending[1] ** 2 + bending[2] ** 2) * dot(apart, apart);
+  const [b11, b12, b22] = times(1 / (1 + FADING * turn ** 2), bending);
   const [bu, bv] = [b11 * u + b12 * v, b12 * u + b22 * v];
   // To fourth order, the distance from a surface that has this curvature all around.
   const [first, second, third] = [
