@@ -77,6 +77,8 @@ test('what cannot be resumed is refused, and nothing is touched', async () => {
   await refuses('', /of another case/);
   rmSync(path('out/checkpoint.bin'));
   await refuses('', /missing/);
+  rmSync(path('out/case.yaml'));
+  await refuses('', /case\.yaml.*no such file/);
   write('out/run.json', read('out/run.json').replace('"version": 1', '"version": 2'));
   await refuses('', /format version 2.*Update/);
 });

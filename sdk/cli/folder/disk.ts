@@ -56,9 +56,23 @@ export const remove = (path: string) => onDisk('remove', path, () => fs.rmSync(p
 export const list = (path: string) =>
   fs.existsSync(path) ? onDisk('read', path, () => fs.readdirSync(path).sort()) : [];
 
+/** The system takes at most 2 GiB in one call, and a checkpoint can be larger. */
+const PIECE = 2 ** 30;
+
 /** Undefined if the file does not exist. */
-export const readIfThere = (path: string) =>
-  fs.existsSync(path) ? onDisk('read', path, () => fs.readFileSync(path)) : undefined;
+export function readIfThere(path: string): Buffer | undefined {
+  if (!fs.existsSync(path)) return undefined;
+  return onDisk('read', path, () =>
+    withFile(path, 'r', (file) => {
+      const bytes = Buffer.alloc(fs.fstatSync(file).size);
+      let done = 0;
+      for (let count = 1; count > 0 && done < bytes.length; done += count) {
+        count = fs.readSync(file, bytes, done, Math.min(PIECE, bytes.length - done), done);
+      }
+      return bytes.subarray(0, done);
+    }),
+  );
+}
 
 /** Undefined if the file does not exist or is not JSON. */
 export function readJson<T>(path: string): T | undefined {
@@ -70,17 +84,14 @@ export function readJson<T>(path: string): T | undefined {
   }
 }
 
-function withFile(path: string, flags: string, use: (file: number) => void): void {
+function withFile<T>(path: string, flags: string, use: (file: number) => T): T {
   const file = fs.openSync(path, flags);
   try {
-    use(file);
+    return use(file);
   } finally {
     fs.closeSync(file);
   }
 }
-
-/** The system takes at most 2 GiB in one call. */
-const PIECE = 2 ** 30;
 
 function writeAll(file: number, contents: Contents): void {
   for (const bytes of typeof contents === 'string' ? [Buffer.from(contents)] : [contents].flat()) {

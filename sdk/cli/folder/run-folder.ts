@@ -33,7 +33,7 @@ export async function openRun(folder: string, spec: Case, planned: Plan, wishes:
   const earlier = manifest.claim(folder, wishes);
   const files: Files = {};
   const packed = await packMeshes(spec, files);
-  const resuming = earlier && wishes.resume && existsSync(join(folder, NAMES.case));
+  const resuming = earlier && wishes.resume && Object.values(NAMES).some((name) => existsSync(join(folder, name)));
   const simulation = resuming
     ? await resume(folder, packed, { ...options, files })
     : await createSimulation(packed, { ...options, files });
