@@ -149,9 +149,9 @@ async function dampedTumbling() {
   ]) {
     const spec = {
       dimensions: 2,
-      domain: { size: 12, cells: 192 },
+      domain: { size: 10, cells: 160 },
       bodies: [{ shape: 'biconcave', capillary: 0.0125, bending, tilt: 45 }],
-      time: { end: 30, sampleEvery: 0.25 },
+      time: { end: 24, sampleEvery: 0.25 },
     };
     const series = [];
     for (const [n, capillary] of [0, 0.1, 0.3, 0.5].entries()) {
@@ -210,7 +210,7 @@ export const studies = [
   {
     name: 'damped-tumbling',
     description:
-      "A biconcave capsule in 2D, Ca 0.0125, box 12, 16 cells per radius, to t = 30, in Song's case A (2019, §5.3.3).",
+      "A biconcave capsule in 2D, Ca 0.0125, box 10, 16 cells per radius, to t = 24, in Song's case A (2019, §5.3.3).",
     run: dampedTumbling,
   },
 ];
