@@ -21,6 +21,9 @@ export interface Intervals {
 /** A step that is this much longer than the last cannot lean on it. */
 const MAX_GROWTH = 4;
 
+/** Charging is as good as instant when the current has this factor in V; a larger one would only multiply rounding. */
+const INSTANT = 1e8;
+
 /** A sphere's or a circle's time to charge; Infinity for a leaky dielectric. */
 export function chargingTime({ capacitance, conductance, conductivityRatio }: BodyProblem, dimensions: 2 | 3): number {
   const resistance = 1 / conductivityRatio + 1 / (dimensions - 1);
@@ -84,7 +87,7 @@ export function electricMembrane(problem: BodyProblem, plan: BodyPlan, grid: Gri
         const alpha = (rate * (1 + 2 * ratio)) / (1 + ratio) + conductance;
         const last = (rate * (1 + ratio)) / alpha;
         const older = (-rate * ratio ** 2) / (1 + ratio) / alpha;
-        laws[index * LAW] = (1 + b / 2) / alpha;
+        laws[index * LAW] = Math.min((1 + b / 2) / alpha, INSTANT);
         // The current just after a jump says little about that at the end of a long step.
         const trust = before > 0 ? 1 : 1 / (1 + step / chargingTime(problem, grid.dimensions));
         kernels.recallMembrane(body.count, carried, last, older, trust, 0, given, guess);

@@ -162,21 +162,18 @@ test('a turning membrane carries its voltage, to second order in time', async ()
   expect(distance(fine.voltage, fine.exact)).toBeLessThan(0.02);
 });
 
-test.each([0.001, 1, 1000])(
-  'charging a million times faster than the step is stable and cheap at R = %f',
-  (conductivityRatio) => {
-    const setup = round(3, { conductivityRatio, capacitance: 1e-9 });
-    return withField(setup, (field, [{ positions }]) => {
-      field.advance(instant(0, 0));
-      for (let n = 1; n <= 10; n++) {
-        turn(positions, 0.05);
-        field.advance(instant(n, 1));
-        expect(field.voltage(0) / (1.5 * localField(3, 0, setup.size))).toBeCloseTo(1, 1);
-      }
-      expect(field.counters().poissonSolves).toBeLessThanOrEqual(8 * 11);
-    });
-  },
-);
+test.each([0.001, 1, 1000])('charging far faster than the step is stable and cheap at R = %f', (conductivityRatio) => {
+  const setup = round(3, { conductivityRatio, capacitance: 1e-30 });
+  return withField(setup, (field, [{ positions }]) => {
+    field.advance(instant(0, 0));
+    for (let n = 1; n <= 10; n++) {
+      turn(positions, 0.05);
+      field.advance(instant(n, 1));
+      expect(field.voltage(0) / (1.5 * localField(3, 0, setup.size))).toBeCloseTo(1, 1);
+    }
+    expect(field.counters().poissonSolves).toBeLessThanOrEqual(8 * 11);
+  });
+});
 
 test('a rim of half a cell in radius charges stably, and a voltage beyond all bounds is never a result', async () => {
   const charge = (tilt, applied) => {
