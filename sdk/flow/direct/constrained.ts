@@ -7,14 +7,15 @@
 // triangular: a Stokes solve at the mean of the two viscosities improves u, and the defect is taken from the improved u.
 // An iteration costs one Stokes solve. With equal viscosities this is the Schur complement for γ alone.
 import { DivergedError } from '../../errors';
-import { blueprint, f64, i32, real, type Real } from '../../kernels/layout';
-import type { Instant, Problem } from '../../model/problem';
+import { blueprint, f64, real, type Real } from '../../kernels/layout';
+import type { Problem } from '../../model/problem';
 import { dragOnTension, vesicleCapacity } from '../../model/vesicle';
 import { gmres } from '../../numerics/gmres';
 import type { Rows } from '../../numerics/transforms';
 import { vectors } from '../../numerics/vectors';
 import type { Balance, BalancePlan, Tools } from './balance';
 import { boxCapacity, packedBox } from './box';
+import { guesses } from './guesses';
 
 /** Of the residual, as a tension, against the tension. */
 const TOLERANCE = 1e-3;
@@ -29,7 +30,7 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
   const relaxation = 2 / (1 + viscosityRatio);
   const markers = vesicleCapacity(grid);
   const capacity = markers + (viscous ? boxCapacity(grid) : 0);
-  const field = (role?: 'kept') => real(precision, grid.dimensions * grid.cells, role);
+  const field = () => real(precision, grid.dimensions * grid.cells);
   const layout = {
     krylov: gmres(capacity, RESTART),
     algebra: vectors(Math.max(capacity, 3 * markers)),
@@ -41,42 +42,20 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
       ? {
           box: packedBox(grid),
           trial: field(),
-          /** The last two u, in turn, and their times. `solved` counts them since the last fresh start. */
-          velocities: [field('kept'), field('kept')],
-          times: f64(2, 'kept'),
-          solved: i32(1, 'kept'),
+          velocities: guesses(grid, precision),
           shearRate: f64(1, 'kept'),
         }
       : undefined,
   };
 
-  return blueprint(layout, (parts) => ({ coupling, stokes, fields: { combine, addViscousForce } }: Tools): Balance => {
+  return blueprint(layout, (parts) => (tools: Tools): Balance => {
+    const { coupling, stokes } = tools;
+    const { combine, addViscousForce } = tools.fields;
     const { krylov, algebra, unknowns, residual, applied, response, inner } = parts;
-    const {
-      bodies: [body],
-      rows: active,
-      excessViscosity,
-    } = coupling;
+    const { rows: active, excessViscosity } = coupling;
+    const [body] = coupling.bodies;
     const constraint = body.constraint!;
     let [inertia, length, weight] = [0, 0, 1];
-
-    /** Overwrites the older u with a guess at the present one. After a retry this interpolates. */
-    function extrapolate({ velocities, times, solved }: NonNullable<typeof inner>, { time, step }: Instant): Real {
-      if (step === 0) solved[0] = 0;
-      const older = solved[0]++ % 2;
-      const ahead = (time - times[1 - older]) / (times[1 - older] - times[older]);
-      const slope = solved[0] > 2 && Math.abs(ahead) < 4 ? ahead : 0;
-      combine(
-        active,
-        velocities[older],
-        solved[0] > 1 ? 1 + slope : 0,
-        velocities[1 - older],
-        -slope,
-        velocities[older],
-      );
-      times[older] = time;
-      return velocities[older];
-    }
 
     /** `response` = V (u + shear) + R γ, and with `share` 1 the applied forces too. `u` gets the u of `x`. */
     function respond(x: Float64Array, u: Real | undefined, share: number, shearRate: number): void {
@@ -123,7 +102,7 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
 
         algebra.combine(count, unknowns, 1, constraint.multipliers, 0, constraint.multipliers);
         length = count + (inner?.box.follow(coupling.bounds[0]) ?? 0);
-        const u = inner && extrapolate(inner, now);
+        const u = inner && inner.velocities.extrapolate(tools, now);
         if (u) {
           weight = (Math.sqrt(count / (length - count)) * dragOnTension(viscosityRatio, inertia, grid)) / MOBILITY;
           inner.box.pack(u, weight, unknowns, count, 0);
@@ -136,7 +115,8 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
         const tolerance = TOLERANCE * Math.max(algebra.norm(count, unknowns), algebra.norm(length, residual));
         if (!krylov.correct(length, apply, residual, unknowns, tolerance, MAX_ITERATIONS)) {
           // The viscous stencil multiplies whatever lies beside the box by zero, so no NaN may stay there.
-          for (const spoiled of inner ? [...inner.velocities, inner.trial] : []) spoiled.fill(0);
+          inner?.trial.fill(0);
+          inner?.velocities.forget();
           throw new DivergedError(
             'not-converged',
             "The iteration for the vesicle's tension did not converge. Give more domain.cells, a smaller time.step or a " +
@@ -154,14 +134,7 @@ export function constrainedBalance({ grid, precision, bodies: [{ viscosityRatio 
         return 2 + krylov.iterations;
       },
       addResponse(force) {
-        if (!inner) return;
-        addViscousForce(
-          active,
-          inner.velocities[(inner.solved[0] + 1) % 2],
-          inner.shearRate[0],
-          excessViscosity!,
-          force,
-        );
+        if (inner) addViscousForce(active, inner.velocities.latest(), inner.shearRate[0], excessViscosity!, force);
       },
     };
   });

@@ -3,7 +3,7 @@ import { planRun } from '../../../sdk/case/plan';
 import { areaVector, cornersOf, measureMesh } from '../../../sdk/geometry/measures';
 import { openWorkspace } from '../../../sdk/kernels/workspace';
 import { cross, dot, minus, norm, sum, times, vectorAt } from '../../../sdk/model/vec3';
-import { createSimulation, plan, simulate } from '../../../sdk/node';
+import { createSimulation, plan, restoreSimulation, simulate } from '../../../sdk/node';
 import { nodeHost } from '../../../sdk/node/host';
 import { System } from '../../../sdk/simulation/system';
 import { rejection } from '../../support/cases';
@@ -158,6 +158,18 @@ test('a step that is taken back leaves no trace', () =>
     expect(after(0.03).equals(expected)).toBe(true);
   }));
 
+test('a viscous vesicle goes on from a checkpoint the same to the bit, on any number of threads', async () => {
+  const first = await createSimulation(caseOf({ viscosityRatio: 4, center: [2, 0.5, 0] }, {}, 0.4), { threads: 1 });
+  await first.advanceTo(0.2);
+  const second = await restoreSimulation(first.checkpoint(), { threads: 2 });
+  const same = (view) => Buffer.from(view(first).buffer).equals(Buffer.from(view(second).buffer));
+  expect(same((simulation) => simulation.velocity().values)).toBe(true);
+  for (const simulation of [first, second]) await simulation.advanceTo(0.4);
+  expect(same((simulation) => simulation.surface(0).fields.force)).toBe(true);
+  expect(second.result().samples).toEqual(first.result().samples);
+  await Promise.all([first.dispose(), second.dispose()]);
+});
+
 test('at rest a spheroid rounds its tips and stops, even on the coarsest grid', async () => {
   const rest = { domain: { size: 5, cells: 20 }, flow: { shearRate: 0 } };
   const { result } = await run(caseOf({ reducedVolume: 0.85, capillary: 1, tilt: 0 }, rest, 6));
@@ -174,6 +186,18 @@ test('a membrane with no bending to speak of passes from prolate to oblate witho
   expect(extent[1] / extent[0]).toBeLessThan(0.8);
   expect(Math.max(...surface.fields.curvature.map(Math.abs))).toBeLessThan(8);
   expect(result.warnings.join()).toMatch(/bending is raised/);
+});
+
+test('the flow on the grid is the one that moves the membrane', async () => {
+  const simulation = await createSimulation(caseOf({ viscosityRatio: 6 }), { threads: 1 });
+  const { cells, origin, spacing, values } = simulation.velocity();
+  const { positions, fields } = simulation.surface(0);
+  const gaps = Array.from({ length: positions.length / 3 }, (_, node) => {
+    const [i, j, k] = minus(vectorAt(positions, node), origin).map((x) => Math.round(x / spacing));
+    return norm(minus(vectorAt(values, (k * cells[1] + j) * cells[0] + i), vectorAt(fields.velocity, node)));
+  });
+  expect(rms(gaps)).toBeLessThan(0.3 * spacing);
+  await simulation.dispose();
 });
 
 test('a fixed vesicle stays put while its membrane charges', async () => {
