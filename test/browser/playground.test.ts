@@ -101,12 +101,14 @@ test('a parameter changed mid-run starts the new case, and its link restores it'
   await enter(page, CAPILLARY, '0.01');
   await page.waitForURL(/case=/);
   await reaches(page, 2);
-  expect(await shown(page, 'deformation')).toBeLessThan(0.2);
   await page.click('#run');
 
   const clipboard = (button) => page.click(button).then(() => page.evaluate(() => navigator.clipboard.readText()));
   const spec = parse(await clipboard('#copy-case'));
   expect(spec.bodies[0].capillary).toBe(0.01);
+  const { samples } = await simulate({ ...spec, time: { ...spec.time, end: 1 } }, { threads: 1 });
+  expect((await downloadRows(page))[10].deformation).toBeCloseTo(samples[10].bodies[0].deformation, 6);
+
   const restored = await openStill(new URL(await clipboard('#copy-link')).hash);
   await restored.waitForSelector('#status:text-is("Ready")');
   expect(await restored.textContent('#title')).toBe('2D capsule');
