@@ -2,7 +2,7 @@
 # is flattened while its membrane charges, and drawn out again once it is charged. t₀ is the charging time.
 domain:
   size: 9
-  cells: 72
+  cells: 90
 flow:
   shearRate: 0
   reynolds: 0.19

@@ -263,10 +263,13 @@ export const studies = [
           ),
           ...conserved([...viscous, ...coarse, ...matched]),
         ],
-        notes: markdownTable(
-          ['Ratio 10', '8 cells per radius', '10'],
-          labelled(viscous).map(([label, result], n) => [label, motionOf(coarse[n]), motionOf(result)]),
-        ),
+        notes:
+          markdownTable(
+            ['Ratio 10', '8 cells per radius', '10'],
+            labelled(viscous).map(([label, result], n) => [label, motionOf(coarse[n]), motionOf(result)]),
+          ) +
+          '\n\nIn the paper the vesicle still turns over at Mn 3. Without a field this vesicle ' +
+          'barely tumbles, lingering near the flow direction, so a small difference in the method can decide the outcome.',
         plots: [
           anglePlot('Viscosity ratio 10', labelled(viscous), 'dots'),
           anglePlot('Viscosity ratio 1', labelled(matched)),
@@ -278,17 +281,17 @@ export const studies = [
     name: 'prolate-oblate-prolate',
     description:
       'Reduced volume 0.93, long along the field, at Mn 35 with R = 0.1, C_m = 0.095, Re 0.19 and Ca 38000, in a box of 9 ' +
-      'with 90 cells, to t = 4. Runs to t = 2 with 72 cells and with the 120 of Kolahdouz & Salac show what the grid changes.',
+      'with 90 cells, to t = 4. Runs to t = 1.6 with 72 cells and with the 120 of Kolahdouz & Salac show what the grid changes.',
     async run() {
       const [flattening, rising] = [
         [0, 0.2, 0.3, 0.4, 0.5],
-        [0.7, 1, 1.2, 1.4, 4],
+        [0.6, 0.8, 1, 1.2, 4],
       ];
       const { result, surfaces } = await watch(pulse(90, 4), [...flattening, ...rising]);
       const runs = [
-        ['72 cells', await finish(pulse(72, 2))],
+        ['72 cells', await finish(pulse(72, 1.6))],
         ['90 cells', result],
-        ['120 cells', await finish(pulse(120, 2))],
+        ['120 cells', await finish(pulse(120, 1.6))],
         ['90 cells, viscosity ratio 2', await finish(pulse(90, 4, 2))],
       ];
       const viscous = runs[3][1];
@@ -305,10 +308,13 @@ export const studies = [
           ),
           ...conserved(runs.map(([, run]) => run)),
         ],
-        notes: markdownTable(
-          ['Run', 'Oblate from t =', 'Least y/x', 'y/x at t = 2'],
-          runs.map(([label, run]) => [label, oblateSpell(run), shown(flattest(run)), shown(aspects(run)[40][1])]),
-        ),
+        notes:
+          markdownTable(
+            ['Run', 'Oblate from t =', 'Least y/x', 'y/x at t = 1.6'],
+            runs.map(([label, run]) => [label, oblateSpell(run), shown(flattest(run)), shown(aspects(run)[32][1])]),
+          ) +
+          '\n\nAt viscosity ratio 2 the vesicle still turns oblate here, later and less far. The flattening grows out of a buckling of the compressed ' +
+          'membrane, so its timing depends on what damps wrinkles: a floor on the rigidity here, and the averaging of the level set in the paper.',
         plots: [
           {
             title: 'Extent along the field over extent across it',
