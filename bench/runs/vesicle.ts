@@ -42,9 +42,9 @@ async function wholeGridSolve(cells: number): Promise<number> {
 }
 
 /** The body's own part of a step: advection, correction, markers, fits, reinitialisation and bending. */
-async function bandStep(cells: number, size: number): Promise<number> {
+async function bandStep(cells: number, size: number): Promise<{ time: number; nodes: number }> {
   const { layout, problem } = planRun(caseOf(cells, size), [undefined], 1);
-  const { parts, close } = await openWorkspace(layout, ONE_THREAD);
+  const { parts, arena, close } = await openWorkspace(layout, ONE_THREAD);
   const now = { time: 0, step: 0, shearRate: 1, field: 0 };
   const system = new System(parts, problem.grid);
   system.advance(now);
@@ -53,8 +53,9 @@ async function bandStep(cells: number, size: number): Promise<number> {
     body.move(0.1 * problem.grid.spacing);
     body.load(now);
   });
+  const [nodes] = arena.arrays.get('bodies.0.geometry.level.count')!;
   await close();
-  return time;
+  return { time, nodes };
 }
 
 export const studies: Study[] = [
@@ -80,15 +81,17 @@ export const studies: Study[] = [
     name: 'vesicle-band',
     description:
       "The time of the level set's part of a step, on one thread. With three times the cells per radius the surface " +
-      'has 9 times the cells and the volume 27 times; in a box twice as large the surface is the same.',
+      'has 9 times the cells and the volume 27 times; in a box twice as large the surface is the same. ' +
+      'The finer band also falls out of the cache.',
     async run() {
       const [coarse, fine, wide] = [await bandStep(40, 5), await bandStep(120, 5), await bandStep(80, 10)];
       return {
         figures: [
-          report('8 cells per radius, ms', coarse),
-          report('24 cells per radius, ms', fine),
-          atMost('exponent of the cells per radius', Math.log(fine / coarse) / Math.log(3), 2.3),
-          atMost('cost in a box of eight times the volume', wide / coarse, 1.25),
+          report('8 cells per radius, ms', coarse.time),
+          report('24 cells per radius, ms', fine.time),
+          atMost('exponent of the nodes in the band', Math.log(fine.nodes / coarse.nodes) / Math.log(3), 2.1),
+          atMost('exponent of the time', Math.log(fine.time / coarse.time) / Math.log(3), 2.5, 'nearer 2 than 3'),
+          atMost('cost in a box of eight times the volume', wide.time / coarse.time, 1.25),
         ],
       };
     },
