@@ -1,0 +1,79 @@
+// Figures of the product as a whole. The first two run the built package in a process of its own.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type { Case } from '../../sdk/case/schema';
+import { plan } from '../../sdk/node';
+import { atMost, report, timeStretch, type Figure, type Study } from '../harness';
+
+export const title = 'Start-up, size and the choice of engine';
+
+/** What a script prints, parsed. It imports the package by its own name. */
+function inOwnProcess(script: string) {
+  const cwd = fileURLToPath(new URL('../..', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' }));
+}
+
+/** The best of five: milliseconds from the launch of Node to the end of a script. */
+function launch(script: string): number {
+  return Math.min(...Array.from({ length: 5 }, () => inOwnProcess(`${script}; console.log(performance.now())`)));
+}
+
+const capsule = (cells: number, flow: Case['flow'] = {}): Case => ({
+  domain: { cells },
+  flow,
+  bodies: [{ capillary: 0.1 }],
+  time: { end: 4 },
+});
+
+const GIB = 2 ** 30;
+
+export const studies: Study[] = [
+  {
+    name: 'launch',
+    description: 'From the launch of Node to the end of the first step of a capsule on 32³ cells, threads included.',
+    async run() {
+      const script = `import { createSimulation } from 'tanktread';
+        await (await createSimulation(${JSON.stringify(capsule(32))})).advanceTo(1e-3)`;
+      return { figures: [report('Node alone, ms', launch('')), atMost('to the first step, ms', launch(script), 300)] };
+    },
+  },
+  {
+    name: 'large',
+    description:
+      'Three steps of a capsule on 256³ cells in f64, in a process of its own. Its peak resident memory, less that of ' +
+      'a run on 16³ cells, is set against the plan. The plan does not count the JavaScript heap, for which 5% is allowed.',
+    async run() {
+      const peak = (spec: Case) =>
+        inOwnProcess(`import { createSimulation, plan } from 'tanktread';
+          const spec = ${JSON.stringify(spec)};
+          const [{ step }, simulation] = [await plan(spec), await createSimulation(spec)];
+          await simulation.advanceTo(3 * step);
+          console.log(1024 * process.resourceUsage().maxRSS)`);
+      const base = peak(capsule(16));
+      const figures: Figure[] = [];
+      for (const [label, flow] of [
+        ['lbm', { engine: 'lbm' }],
+        ['direct', {}],
+        ['direct with inertia', { reynolds: 0.1 }],
+      ] as const) {
+        const spec: Case = { ...capsule(256, flow), precision: 'f64' };
+        const { bytes } = await plan(spec);
+        figures.push(atMost(`${label}, GiB`, (peak(spec) - base) / GIB, (1.05 * bytes) / GIB, 'the plan + 5%'));
+      }
+      return { figures };
+    },
+  },
+  {
+    name: 'engines-with-inertia',
+    description: 'A capsule at Ca 0.1 on 64³ cells, from t = 0.2 to 0.6: the time on `lbm` over the time on `direct`.',
+    async run() {
+      const figures = [];
+      for (const reynolds of [0.3, 1, 3, 10, 30]) {
+        const seconds = async (engine: 'lbm' | 'direct') =>
+          (await timeStretch(capsule(64, { engine, reynolds }), 0.2, 0.6)).seconds;
+        figures.push(report(`Re ${reynolds}`, (await seconds('lbm')) / (await seconds('direct'))));
+      }
+      return { figures };
+    },
+  },
+];
