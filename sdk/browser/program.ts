@@ -2,4 +2,5 @@
 import { serve } from '../worker/server';
 import { browserHost } from './host';
 
-serve(self, browserHost);
+// The DOM's types take `self` for a window.
+serve(self as unknown as Worker, browserHost);
