@@ -163,7 +163,10 @@ async function dampedTumbling() {
     }
     plots.push({ title: `Angle at bending ${bending}`, x: 't', y: 'degrees', series });
   }
-  return { figures, plots };
+  const notes =
+    'The field slows the tumbling, as Song found. At bending 0.005 the capsule here does not tumble even with no field; ' +
+    'Song puts the change to tumbling between 0.002 and 0.005.';
+  return { figures, plots, notes };
 }
 
 export const studies = [
