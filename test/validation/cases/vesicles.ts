@@ -313,7 +313,7 @@ export const studies = [
             ['Run', 'Oblate from t =', 'Least y/x', 'y/x at t = 1.6'],
             runs.map(([label, run]) => [label, oblateSpell(run), shown(flattest(run)), shown(aspects(run)[32][1])]),
           ) +
-          '\n\nAt viscosity ratio 2 the vesicle still turns oblate here, later and less far. The flattening grows out of a buckling of the compressed ' +
+          '\n\nAt viscosity ratio 2 the vesicle still turns oblate here, only later. The flattening grows out of a buckling of the compressed ' +
           'membrane, so its timing depends on what damps wrinkles: a floor on the rigidity here, and the averaging of the level set in the paper.',
         plots: [
           {
