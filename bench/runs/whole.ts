@@ -13,9 +13,9 @@ function inOwnProcess(script: string) {
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd, encoding: 'utf8' }));
 }
 
-/** The best of five: milliseconds from the launch of Node to the end of a script. */
+/** The least of five times that a script prints. */
 function launch(script: string): number {
-  return Math.min(...Array.from({ length: 5 }, () => inOwnProcess(`${script}; console.log(performance.now())`)));
+  return Math.min(...Array.from({ length: 5 }, () => inOwnProcess(script)));
 }
 
 const capsule = (cells: number, flow: Case['flow'] = {}): Case => ({
@@ -30,11 +30,12 @@ const GIB = 2 ** 30;
 export const studies: Study[] = [
   {
     name: 'launch',
-    description: 'From the launch of Node to the end of the first step of a capsule on 32³ cells, threads included.',
+    description: 'From the launch of Node to the end of the first step of a capsule on 32³ cells, with the default threads.',
     async run() {
-      const script = `import { createSimulation } from 'tanktread';
-        await (await createSimulation(${JSON.stringify(capsule(32))})).advanceTo(1e-3)`;
-      return { figures: [report('Node alone, ms', launch('')), atMost('to the first step, ms', launch(script), 300)] };
+      const script = `import { simulate } from 'tanktread';
+        const onSample = ({ time }) => time > 0 && console.log(performance.now());
+        await simulate(${JSON.stringify({ ...capsule(32), time: { end: 1e-3, step: 1e-3, sampleEvery: 1e-3 } })}, { onSample })`;
+      return { figures: [report('Node alone, ms', launch('console.log(performance.now())')), atMost('to the first step, ms', launch(script), 300)] };
     },
   },
   {

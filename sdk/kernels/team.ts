@@ -19,41 +19,42 @@ export class Team {
   private readonly cost: Float64Array;
   private readonly calls: Uint8Array;
   private readonly maySleep: boolean;
+  private readonly names: string[];
+  private readonly teammates: Promise<Thread | undefined>[];
   private epoch = 0;
+  readonly job: Job;
+  /** Less any that could not be started, under a content security policy or a process limit. */
+  threads: number;
 
-  private constructor(
-    readonly job: Job,
-    private readonly names: string[],
-    private readonly teammates: Thread[],
-  ) {
+  /** The caller does not wait for its teammates: it does all the work until they have started. */
+  constructor({ modules, memory, entries }: Instance, threads: number, host: Host) {
+    const names = (this.names = [...entries.keys()]);
+    const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
+    this.job = new Job(buffer, [...entries.values()], 0, threads);
+    this.threads = threads;
     this.cost = new Float64Array(names.length * SIZE_CLASSES).fill(WORTH_SHARING);
     this.calls = new Uint8Array(this.cost.length);
-    this.maySleep = teammates.length > 0 && maySleep(job.words);
+    this.maySleep = threads > 1 && maySleep(this.job.words);
+    this.teammates = Array.from({ length: threads - 1 }, async (_, n) => {
+      const enlistment: Enlistment = { modules, memory, names, buffer, thread: n + 1, threads };
+      try {
+        return await host.startTeammate(TEAMMATE_SOURCE, enlistment);
+      } catch {
+        this.threads--;
+      }
+    });
   }
 
-  /** Where threads cannot be started (a content security policy, a process limit) the caller works alone. */
-  static async start({ modules, memory, entries }: Instance, threads: number, host: Host): Promise<Team> {
-    const names = [...entries.keys()];
-    const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
-    const starts = await Promise.allSettled(
-      Array.from({ length: threads - 1 }, async (_, n) => {
-        const enlistment: Enlistment = { modules, memory, names, buffer, thread: n + 1, threads };
-        return host.startTeammate(TEAMMATE_SOURCE, enlistment);
-      }),
-    );
-    const teammates = starts.flatMap((start) => (start.status === 'fulfilled' ? [start.value] : []));
-    return new Team(new Job(buffer, [...entries.values()], 0, threads), names, teammates);
-  }
-
-  get threads(): number {
-    return this.teammates.length + 1;
+  /** Resolves once every teammate has started or failed to. */
+  async assembled(): Promise<void> {
+    await Promise.all(this.teammates);
   }
 
   /** Runs an entry on the arguments that are in the job. */
   run(entry: number, items: number): void {
     const { job, cost } = this;
     job.words[slots.ENTRY] = entry;
-    if (items < 2 || this.teammates.length === 0) return job.run(0, items);
+    if (items < 2 || this.threads === 1) return job.run(0, items);
 
     const kind = entry * SIZE_CLASSES + Math.clz32(items);
     const shared = cost[kind] >= WORTH_SHARING;
@@ -65,7 +66,7 @@ export class Team {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.teammates.splice(0).map((teammate) => teammate.terminate()));
+    await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
   }
 
   private share(items: number): void {

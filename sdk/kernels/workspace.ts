@@ -24,8 +24,10 @@ export interface Workspace<T> {
   readonly parts: T;
   readonly kernels: Kernels;
   readonly arena: Arena;
-  /** The threads that did start. */
-  readonly threads: number;
+  /** Those asked for, less any that have failed to start. */
+  threads(): number;
+  /** Resolves once every thread has started or failed to. Kernels may be called before. */
+  assembled(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -38,7 +40,8 @@ export async function openWorkspace<L>(layout: L & Layout, options: WorkspaceOpt
       parts: assemble(layout, arena.arrays, kernels) as Parts<L>,
       kernels,
       arena,
-      threads: team?.threads ?? 1,
+      threads: () => team?.threads ?? 1,
+ assembled: async () => team?.assembled(),
       close,
     };
   } catch (error) {
@@ -53,7 +56,7 @@ async function startBackend(layout: Layout, { host, backend, threads }: Workspac
   }
   const instance = await loadModules(arenaBytes(layout, threads), threads > 1);
   const arena = new Arena(layout, threads, instance.memory.buffer);
-  const team = await Team.start(instance, threads, host);
+  const team = new Team(instance, threads, host);
   const wasm = wasmKernels([...instance.entries.keys()], arena, team);
   const kernels = backend === 'checked' ? checkedKernels(wasm, (view) => arena.scratchStrides.has(view)) : wasm;
   return { arena, team, kernels };

@@ -6,8 +6,8 @@ import { InputError } from '../errors';
 import type { Host } from '../kernels/host';
 
 const BOOT = `
-import('node:worker_threads').then(({ parentPort, workerData }) =>
-  teammate.serve(workerData, () => parentPort.postMessage('ready')));`;
+const { parentPort, workerData } = require('node:worker_threads');
+teammate.serve(workerData, () => parentPort.postMessage('ready'));`;
 
 export const nodeHost: Host = {
   cores: availableParallelism,

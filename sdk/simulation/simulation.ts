@@ -73,7 +73,7 @@ function handleOn(live: Live | undefined, plan: Prepared, host: Host, defaultSig
 
   return {
     async advanceTo(time, { signal = defaultSignal } = {}) {
-      const { run } = open();
+      const { run, workspace } = open();
       if (advancing)
         throw new TanktreadError('busy', 'advanceTo is still running. Await it, or abort it, before the next call.');
       if (!Number.isFinite(time) || time < run.history.time * (1 - 1e-9)) {
@@ -88,6 +88,8 @@ function handleOn(live: Live | undefined, plan: Prepared, host: Host, defaultSig
           await host.pause();
           deadline = performance.now() + SLICE;
         }
+        // So that the result counts the threads rightly, however short the run.
+        await workspace.assembled();
       } finally {
         advancing = false;
       }
@@ -146,7 +148,7 @@ function resultOf({ run, workspace }: Live, plan: Prepared): Result {
     status: failure ? 'diverged' : run.reached(plan.spec.time.end) ? 'finished' : 'stopped',
     engine: plan.problem.engine,
     backend: plan.backend,
-    threads: workspace.threads,
+    threads: workspace.threads(),
     steps: clock.steps,
     seconds: history.seconds,
     case: plan.asRun,

@@ -60,11 +60,12 @@ test('kernels reach arrays above 2 GiB', () =>
 
 test('where threads cannot start, the caller does all the work', async () => {
   const host = { ...nodeHost, startTeammate: () => Promise.reject(new Error('refused')) };
-  const { parts, threads } = await openWorkspace(
+  const { parts, threads, assembled } = await openWorkspace(
     { x: f64(9000), algebra: vectors(9000) },
     { host, backend: 'wasm', threads: 3 },
   );
-  expect(threads).toBe(1);
+  await assembled();
+  expect(threads()).toBe(1);
   expect(parts.algebra.dot(9000, parts.x.fill(1), parts.x)).toBe(9000);
 });
 

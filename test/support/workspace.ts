@@ -6,6 +6,7 @@ import { nodeHost } from '../../sdk/node/host';
 export async function withWorkspace(layout, use, { backend = 'checked', threads = 1 } = {}) {
   const workspace = await openWorkspace(layout, { host: nodeHost, backend, threads });
   try {
+    await workspace.assembled();
     return await use(workspace.parts, workspace.kernels);
   } finally {
     await workspace.close();
