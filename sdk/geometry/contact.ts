@@ -1,21 +1,13 @@
 // Whether bodies keep clear of the walls, of their own periodic images and of each other.
 import type { Grid, Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
+import { boundsOf } from './measures';
 
 /** Cells that must stay between a surface and a wall: half the width of the delta function. */
 export const WALL_CLEARANCE = 2;
 
 /** Low xyz, then high xyz. */
 export type Bounds = ArrayLike<number>;
-
-export function boundsOf(positions: Float64Array): Bounds {
-  const bounds = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i++) {
-    bounds[i % 3] = Math.min(bounds[i % 3], positions[i]);
-    bounds[3 + (i % 3)] = Math.max(bounds[3 + (i % 3)], positions[i]);
-  }
-  return bounds;
-}
 
 /** The first axis along which a body does not fit: it is too near a wall (1), or as long as the box (0, 2). Else −1. */
 export function misfitAxis(bounds: Bounds, { dimensions, corner, spacing }: Grid): number {

@@ -1,7 +1,7 @@
 // Measures of a closed mesh. In 2D "volume" is the enclosed area and "area" the perimeter.
 import type { Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
-import { cross, minus, norm, plus, times, vectorAt } from '../model/vec3';
+import { cross, minus, plus, times, vectorAt } from '../model/vec3';
 
 export interface Moments {
   volume: number;
@@ -38,9 +38,19 @@ export function areaVector([a, b, c]: Vec3[]): Vec3 {
   return c ? times(0.5, cross(minus(b, a), minus(c, a))) : [b[1] - a[1], a[0] - b[0], 0];
 }
 
-export function areaOf(mesh: Mesh, dimensions: 2 | 3): number {
+// The sums below run at every sample, so they are written out in scalars.
+
+export function areaOf({ positions: x, elements }: Mesh, dimensions: 2 | 3): number {
   let area = 0;
-  for (let e = 0; e < mesh.elements.length / dimensions; e++) area += norm(areaVector(cornersOf(mesh, dimensions, e)));
+  for (let n = 0; n < elements.length; n += dimensions) {
+    const a = 3 * elements[n];
+    const b = 3 * elements[n + 1];
+    const c = 3 * elements[n + dimensions - 1];
+    const ux = x[b] - x[a], uy = x[b + 1] - x[a + 1], uz = x[b + 2] - x[a + 2]; // prettier-ignore
+    const vx = x[c] - x[a], vy = x[c + 1] - x[a + 1], vz = x[c + 2] - x[a + 2]; // prettier-ignore
+    if (dimensions === 2) area += Math.sqrt(ux * ux + uy * uy);
+    else area += Math.sqrt((uy * vz - uz * vy) ** 2 + (uz * vx - ux * vz) ** 2 + (ux * vy - uy * vx) ** 2) / 2;
+  }
   return area;
 }
 
@@ -58,31 +68,35 @@ export function meanEdge({ positions: x, elements }: Mesh, dimensions: 2 | 3): n
  * Sums over the simplices that join each element to the first node. In d dimensions, one of volume V with corners 0 and
  * xₖ has ∫ x = V s / (d + 1) and ∫ x ⊗ x = V (s ⊗ s + Σ xₖ ⊗ xₖ) / ((d + 1)(d + 2)), where s = Σ xₖ.
  */
-export function momentsOf({ positions, elements }: Mesh, dimensions: 2 | 3): Moments {
-  const [x, s, first, second] = [9, 3, 3, 9].map((length) => new Float64Array(length));
-  let volume = 0;
+// prettier-ignore
+export function momentsOf({ positions: p, elements }: Mesh, dimensions: 2 | 3): Moments {
+  const [ox, oy, oz] = p;
+  let volume = 0, x = 0, y = 0, z = 0, xx = 0, yy = 0, zz = 0, xy = 0, xz = 0, yz = 0;
   for (let n = 0; n < elements.length; n += dimensions) {
-    for (let i = 0; i < 3; i++) {
-      for (let k = 0; k < dimensions; k++) x[3 * k + i] = positions[3 * elements[n + k] + i] - positions[i];
-      s[i] = x[i] + x[3 + i] + x[6 + i];
-    }
-    const base = x[0] * x[4] - x[1] * x[3];
-    const v =
-      dimensions === 2
-        ? base / 2
-        : (x[6] * (x[1] * x[5] - x[2] * x[4]) + x[7] * (x[2] * x[3] - x[0] * x[5]) + x[8] * base) / 6;
+    // A segment's third corner is the first node itself.
+    const a = 3 * elements[n], b = 3 * elements[n + 1], c = dimensions === 3 ? 3 * elements[n + 2] : 0;
+    const ax = p[a] - ox, ay = p[a + 1] - oy, az = p[a + 2] - oz;
+    const bx = p[b] - ox, by = p[b + 1] - oy, bz = p[b + 2] - oz;
+    const cx = p[c] - ox, cy = p[c + 1] - oy, cz = p[c + 2] - oz;
+    const base = ax * by - ay * bx;
+    const v = dimensions === 2 ? base / 2 : (cx * (ay * bz - az * by) + cy * (az * bx - ax * bz) + cz * base) / 6;
+    const sx = ax + bx + cx, sy = ay + by + cy, sz = az + bz + cz;
     volume += v;
-    for (let i = 0; i < 3; i++) {
-      first[i] += v * s[i];
-      for (let j = 0; j < 3; j++) {
-        second[3 * i + j] += v * (s[i] * s[j] + x[i] * x[j] + x[3 + i] * x[3 + j] + x[6 + i] * x[6 + j]);
-      }
-    }
+    x += v * sx;
+    y += v * sy;
+    z += v * sz;
+    xx += v * (sx * sx + ax * ax + bx * bx + cx * cx);
+    yy += v * (sy * sy + ay * ay + by * by + cy * cy);
+    zz += v * (sz * sz + az * az + bz * bz + cz * cz);
+    xy += v * (sx * sy + ax * ay + bx * by + cx * cy);
+    xz += v * (sx * sz + ax * az + bx * bz + cx * cz);
+    yz += v * (sy * sz + ay * az + by * bz + cy * cz);
   }
-  const mean = times(1 / ((dimensions + 1) * volume), vectorAt(first, 0));
+  const mean = times(1 / ((dimensions + 1) * volume), [x, y, z]);
   const scale = 1 / ((dimensions + 1) * (dimensions + 2) * volume);
-  const row = (i: number) => minus(times(scale, vectorAt(second, i)), times(mean[i], mean));
-  return { volume, center: plus(vectorAt(positions, 0), mean), spread: [row(0), row(1), row(2)] };
+  const row = (i: number, second: Vec3) => minus(times(scale, second), times(mean[i], mean));
+  const spread: Moments['spread'] = [row(0, [xx, xy, xz]), row(1, [xy, yy, yz]), row(2, [xz, yz, zz])];
+  return { volume, center: plus([ox, oy, oz], mean), spread };
 }
 
 /** Taylor's (L − B)/(L + B) of the ellipse with these central second moments. */
@@ -102,45 +116,57 @@ export function axisOf(xx: number, yy: number, xy: number): number {
   return axis < 1e-4 - Math.PI / 2 ? Math.PI / 2 : axis;
 }
 
-export function extentOf(positions: Float64Array): Vec3 {
-  const along = (axis: number) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (let n = axis; n < positions.length; n += 3) {
-      low = Math.min(low, positions[n]);
-      high = Math.max(high, positions[n]);
-    }
-    return high - low;
-  };
-  return [along(0), along(1), along(2)];
-}
-
 /** The length of a surface's section by the plane at `z`. */
-export function sectionLength(mesh: Mesh, z: number): number {
-  const { positions, elements } = mesh;
-  const above = (n: number) => positions[3 * elements[n] + 2] > z;
+function sectionLength({ positions: p, elements }: Mesh, z: number): number {
   let length = 0;
   for (let n = 0; n < elements.length; n += 3) {
-    if (above(n) === above(n + 1) && above(n) === above(n + 2)) continue;
-    const [start, end] = cornersOf(mesh, 3, n / 3).flatMap((a, k, corners) => {
-      const b = corners[(k + 1) % 3];
-      return a[2] > z === b[2] > z ? [] : [plus(a, times((z - a[2]) / (b[2] - a[2]), minus(b, a)))];
-    });
-    length += norm(minus(end, start));
+    const first = p[3 * elements[n] + 2] > z;
+    if (first === p[3 * elements[n + 1] + 2] > z && first === p[3 * elements[n + 2] + 2] > z) continue;
+    // From the cut of the side that falls through the plane to that of the side that rises.
+    let dx = 0;
+    let dy = 0;
+    for (let k = 0; k < 3; k++) {
+      const a = 3 * elements[n + k];
+      const b = 3 * elements[n + ((k + 1) % 3)];
+      const rise = Number(p[b + 2] > z) - Number(p[a + 2] > z);
+      if (rise === 0) continue;
+      const t = (z - p[a + 2]) / (p[b + 2] - p[a + 2]);
+      dx += rise * (p[a] + t * (p[b] - p[a]));
+      dy += rise * (p[a + 1] + t * (p[b + 1] - p[a + 1]));
+    }
+    length += Math.sqrt(dx * dx + dy * dy);
   }
   return length;
+}
+
+/** Low xyz, then high xyz. */
+export function boundsOf(positions: Float64Array): Float64Array {
+  const bounds = new Float64Array(6);
+  for (let axis = 0; axis < 3; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let n = axis; n < positions.length; n += 3) {
+      if (positions[n] < low) low = positions[n];
+      if (positions[n] > high) high = positions[n];
+    }
+    bounds[axis] = low;
+    bounds[3 + axis] = high;
+  }
+  return bounds;
 }
 
 export function measureMesh(mesh: Mesh, dimensions: 2 | 3): MeshMeasures {
   const { volume, center, spread } = momentsOf(mesh, dimensions);
   const [[xx, xy], [, yy]] = spread;
   const area = areaOf(mesh, dimensions);
+  const bounds = boundsOf(mesh.positions);
   return {
     deformation: deformationOf(xx, yy, xy),
     angle: (axisOf(xx, yy, xy) / Math.PI) * 180,
     volume,
     area,
     center,
-    extent: extentOf(mesh.positions),
+    extent: minus(vectorAt(bounds, 1), vectorAt(bounds, 0)),
     circumference: dimensions === 3 ? sectionLength(mesh, center[2]) : area,
   };
 }
