@@ -32,7 +32,12 @@ export async function fluidRate({ dimensions, cells: n, precision, threads, forc
     list: i32(n * nz),
     box: lattice(shape, mrt),
   };
-  const { parts, kernels, close } = await openWorkspace(layout, { host: nodeHost, backend: 'wasm', threads });
+  const { parts, kernels, close, assembled } = await openWorkspace(layout, {
+    host: nodeHost,
+    backend: 'wasm',
+    threads,
+  });
+  await assembled();
   const { populations, field, active, list, box } = parts;
   active.fill(forced ? 1 : 0);
   list.set(list.map((_, row) => row));

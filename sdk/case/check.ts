@@ -54,7 +54,8 @@ function unfold(issue: Issue, prefix: Path): Issue[] {
   const path = [...prefix, ...issue.path];
   if (issue.code !== 'invalid_union') return [{ ...issue, path }];
   const wrongKind = (fault: Issue) => fault.path.length === 0 && ['invalid_type', 'invalid_value'].includes(fault.code);
-  const weight = (faults: Issue[]) => faults.reduce((sum, f) => sum + ('keys' in f ? f.keys.length : 1), 0);
+  // A key that an alternative does not know tells against it more than any other fault.
+  const weight = (faults: Issue[]) => faults.reduce((sum, f) => sum + ('keys' in f ? 100 * f.keys.length : 1), 0);
   const [meant] = issue.errors.filter((faults) => !faults.some(wrongKind)).sort((a, b) => weight(a) - weight(b));
   return meant ? meant.flatMap((fault) => unfold(fault, path)) : [{ ...issue, path }];
 }

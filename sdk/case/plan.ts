@@ -10,15 +10,16 @@ import { planDirect } from '../flow/direct';
 import type { FlowPlan } from '../flow/flow';
 import { planLbm } from '../flow/lbm';
 import { planMultigrid } from '../flow/multigrid';
-import { boundsOf, findOverlap, misfitAxis, WALL_CLEARANCE } from '../geometry/contact';
+import { findOverlap, misfitAxis, WALL_CLEARANCE } from '../geometry/contact';
+import { boundsOf } from '../geometry/measures';
 import { arenaBytes, MAX_PAGES, PAGE_BYTES } from '../kernels/arena';
 import type { Grid } from '../model/grid';
 import type { Mesh } from '../model/mesh';
 import type { Problem } from '../model/problem';
 import { show } from './check';
 import { withDefaults, type FullCase } from './defaults';
-import { problemOf } from './problem';
-import { idleKeys } from './rules';
+import { problemOf, waveformOf } from './problem';
+import { doubts } from './rules';
 import { caseSchema, type Case } from './schema';
 
 const ENGINES = { lbm: planLbm, multigrid: planMultigrid, direct: planDirect };
@@ -29,6 +30,9 @@ const MAX_BYTES = MAX_PAGES * PAGE_BYTES;
 /** Below this many cells per radius the delta function is as wide as the body. */
 const COARSE_GRID = 4;
 
+/** Steps that no one means to wait for. */
+const ENDLESS = 1e9;
+
 export interface RunPlan {
   /** With every default filled in. */
   spec: FullCase;
@@ -37,6 +41,8 @@ export interface RunPlan {
   bodies: BodyPlan[];
   layout: ReturnType<typeof layoutOf>;
   bytes: number;
+  /** The time step: fixed, or estimated from the start. */
+  step: number;
   warnings: string[];
 }
 
@@ -83,26 +89,45 @@ export function planRun(given: Case, meshes: (Mesh | undefined)[], threads: numb
   const bytes = arenaBytes(layout, threads);
   checkMemory(bytes, spec, 'about');
   const warnings = [
-    idleKeys(given),
+    doubts(given),
     gridWarnings,
     ...[flow, ...bodies, field].map((part) => part?.warnings ?? []),
   ].flat();
-  if (flow.fixedStep && flow.fixedStep > 1.001 * problem.sampleEvery) {
-    warnings.push('time.step is longer than time.sampleEvery, so some samples repeat the one before.');
-  }
+  const step = flow.fixedStep ?? firstEstimate(spec, bodies);
+  warnings.push(...stepWarnings(spec, step));
   // Parsing puts the chosen keys where they will stand when the case is run again.
-  return { spec: withDefaults(caseSchema.parse(spec)), problem, flow, bodies, layout, bytes, warnings };
+  return { spec: withDefaults(caseSchema.parse(spec)), problem, flow, bodies, layout, bytes, step, warnings };
+}
+
+/** The longest step at the start that divides the time between samples. */
+function firstEstimate({ time, flow, field }: FullCase, bodies: BodyPlan[]): number {
+  const drives = [flow.waveform, field?.waveform].map((waveform) => waveformOf(waveform).maxStep(time.end));
+  const longest = time.step === 'auto' ? Math.min(...drives, ...bodies.map((body) => body.stableStep)) : time.step;
+  const interval = Math.min(time.sampleEvery, time.end);
+  return interval / Math.max(1, Math.ceil(interval / longest - 1e-9));
+}
+
+function stepWarnings({ time: { end, sampleEvery } }: FullCase, step: number): string[] {
+  if (step > 1.001 * Math.min(sampleEvery, end)) {
+    return [
+      `The time step, ${step}, is longer than the time between samples, so some repeat the one before. Give a shorter time.step.`,
+    ];
+  }
+  if (end / step < ENDLESS) return [];
+  return [
+    `time.end is about ${(end / step).toExponential(0)} steps away, which would take days or more. Check it, the capillary numbers and the waveforms.`,
+  ];
 }
 
 function checkMemory(bytes: number, { domain, dimensions, precision }: FullCase, qualifier: string): void {
   if (bytes <= MAX_BYTES) return;
   const fitting = Math.floor(domain.cells * (MAX_BYTES / bytes) ** (1 / dimensions));
+  const fewer = fitting > 8 ? `fewer than ${fitting} cells${precision === 'f64' ? ', or precision f32' : ''}, or ` : '';
   throw new InputError(
     'too-large',
     'domain.cells',
     `domain.cells is ${domain.cells}, which needs ${qualifier} ${Number((bytes / 2 ** 30).toPrecision(3))} GiB, and ` +
-      `WebAssembly's memory ends at 4 GiB. Give fewer than ${fitting} cells${precision === 'f64' ? ', or precision f32' : ''}, ` +
-      'or a box that is shorter in x and z.',
+      `WebAssembly's memory ends at 4 GiB. Give ${fewer}a domain.size that is shorter in x and z.`,
   );
 }
 

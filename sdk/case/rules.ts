@@ -72,8 +72,9 @@ export function checkRules(spec: Case): void {
   }
 }
 
-/** Keys that are allowed, so that a sweep may pass through zero, but that have no effect in this case. */
-export function idleKeys(spec: Case): string[] {
+/** Keys that may not do what was meant. Some that have no effect are allowed, so that a sweep may pass through zero. */
+export function doubts(spec: Case): string[] {
+  const flows = spec.flow?.shearRate !== 0 || spec.bodies.some((body) => !body.fixed);
   return spec.bodies.flatMap((body, index) => {
     const idle = (keys: BodyKey[], reason: string) =>
       keys
@@ -81,6 +82,9 @@ export function idleKeys(spec: Case): string[] {
         .map((key) => `bodies.${index}.${key} has no effect, because ${reason}.`);
     return [
       ...(spec.field ? [] : idle(['conductivityRatio', 'permittivityRatio', 'capacitance'], 'the case has no field')),
+      ...(body.fixed && flows
+        ? [`bodies.${index}.fixed holds the surface for the field alone: the flow passes through it.`]
+        : []),
       ...(body.bending ? [] : idle(['restCurvature'], 'bending is 0')),
       ...(body.shearViscosity || body.dilatationalViscosity ? [] : idle(['maxwell'], 'the membrane has no viscosity')),
     ];

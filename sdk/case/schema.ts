@@ -63,7 +63,7 @@ const body = z.strictObject({
     .max(0.99)
     .optional()
     .describe('Needed for a vesicle: its volume over that of the sphere of equal area.'),
-  center: point(z.number()).optional().describe('Default: the origin.'),
+  center: point(z.number().min(-1e6).max(1e6)).optional().describe('Default: the origin.'),
   tilt: z.number().optional().describe('Degrees from x to the long axis, in the x-y plane. Default 0.'),
   fixed: z.boolean().optional().describe('true: the surface stays put, for studies of the field alone.'),
   subdivisions: z

@@ -1,5 +1,6 @@
 // Checks that stop a run whose next result would be meaningless. They find the place only once something is wrong.
-import type { Body, BodyPlan } from '../bodies/body';
+import type { Body } from '../bodies/body';
+import type { RunPlan } from '../case/plan';
 import { DivergedError } from '../errors';
 import { findOverlap, misfitAxis, WALL_CLEARANCE, type Bounds } from '../geometry/contact';
 import type { Grid, Vec3 } from '../model/grid';
@@ -47,15 +48,16 @@ export function instability(bodies: Body[]): DivergedError {
   return new DivergedError('blow-up', `The motion of bodies.${index} became unstable. ${SMALLER_STEP}`, place, index);
 }
 
-export function checkContact(bodies: Body[], plans: BodyPlan[], grid: Grid): void {
-  if (bodies.length < 2) return;
-  const overlap = findOverlap(
-    bodies.map(({ positions }, n) => ({ positions, elements: plans[n].mesh.elements })),
-    grid,
-  );
-  if (!overlap) return;
-  const message = `bodies.${overlap.body} passed into bodies.${overlap.other}: the film between them is thinner than the grid resolves. Give more domain.cells, or start them further apart.`;
-  throw new DivergedError('contact', message, overlap.position, overlap.body);
+export function findContact(bodies: Body[], plan: RunPlan): DivergedError | undefined {
+  if (bodies.length < 2) return undefined;
+  const meshes = bodies.map(({ positions }, n) => ({ positions, elements: plan.bodies[n].mesh.elements }));
+  const overlap = findOverlap(meshes, plan.problem.grid);
+  if (!overlap) return undefined;
+  const { body, other, position } = overlap;
+  const cause = [body, other].some((n) => plan.problem.bodies[n].fixed)
+    ? 'a fixed body is no obstacle to the flow. Free it, or move it out of the way'
+    : 'the film between them is thinner than the grid resolves. Give more domain.cells, or start them further apart';
+  return new DivergedError('contact', `bodies.${body} passed into bodies.${other}: ${cause}.`, position, body);
 }
 
 /** The error with its time and place in front. */

@@ -35,7 +35,6 @@ export function startTrack(pose: Pose, shearRate: number): Track {
 /** Poses must come often enough that the axis turns less than a quarter turn between them. */
 export function extendTrack(track: Track, time: number, pose: Pose, shearRate: number): void {
   const last = track.marks[track.marks.length - 1];
-  if (time <= last.time) return;
   const unwrap = (angle: number, near: number, period: number) => angle + period * Math.round((near - angle) / period);
   const axis = pose.deformation < ROUND ? last.axis : unwrap(-pose.axis, last.axis, PI);
   if (Math.sign(shearRate) !== track.sense) Object.assign(track, { sense: Math.sign(shearRate), marks: [] });
@@ -57,7 +56,7 @@ export function summarise({ first, sense, marks }: Track, fixed: boolean): BodyS
 function isAtRest(marks: Mark[]): boolean {
   const end = marks[marks.length - 1].time;
   const late = marks.slice(Math.max(0, marks.findIndex((mark) => mark.time > 0.9 * end) - 1));
-  return late.length > 1 && range(late.map((mark) => mark.deformation)) < STEADY_DEFORMATION;
+  return marks[0].time < 0.9 * end && range(late.map((mark) => mark.deformation)) < STEADY_DEFORMATION;
 }
 
 /**

@@ -100,19 +100,15 @@ async function readNamedFile(name: string, { files = {} }: Options, host: Host):
 }
 
 export function describePlan(prepared: Prepared): Plan {
-  const { spec, problem, flow, bodies, scales } = prepared;
+  const { spec, problem, flow, bodies, step, scales } = prepared;
   const { nx, ny, nz, spacing, dimensions } = problem.grid;
-  const { end, sampleEvery } = spec.time;
-  const longest = problem.step ?? Math.min(...bodies.map((body) => body.stableStep));
-  const interval = Math.min(sampleEvery, end);
-  const step = flow.fixedStep ?? interval / Math.max(1, Math.ceil(interval / longest - 1e-9));
   return {
     case: prepared.asRun,
     engine: problem.engine,
     cells: [nx, ny, nz],
     spacing,
     step,
-    steps: Math.round(end / step),
+    steps: Math.round(spec.time.end / step),
     fixedStep: (flow.fixedStep ?? problem.step) !== undefined,
     bytes: prepared.bytes,
     bodies: bodies.map(({ mesh }) => ({

@@ -2,15 +2,15 @@
 import { DivergedError } from '../errors';
 import type { Arena } from '../kernels/arena';
 import type { Vec3 } from '../model/grid';
-import { checkContact, dated, instability } from './health';
+import { dated, findContact, instability } from './health';
 import { extendTrack, startTrack, summarise, type Track } from './motion';
 import type { Prepared } from './prepare';
 import { SAME_TIME, Stepper, type Clock } from './stepper';
 import type { System } from './system';
 import type { BodySample, BodySummary, Sample } from './types';
 
-/** Strain between two looks at the bodies' poses. */
-const POSE_STRAIN = 0.1;
+/** The bodies' poses and contacts are looked at after this much strain, and after this many long or fixed steps. */
+const LOOK = { strain: 0.1, steps: 5, fixedSteps: 500 };
 
 /** All that a run carries outside the arena, as plain data. */
 export interface History {
@@ -100,9 +100,7 @@ export class Run {
         if (present > began && present > deadline) return false;
         stepper.stepTowards(landmark);
         history.time = Math.min(clock.now.time, landmark);
-        const { marks } = history.tracks[0];
-        if ((clock.now.time - marks[marks.length - 1].time) * this.plan.problem.peakShearRate >= POSE_STRAIN)
-          this.track();
+        if (this.dueForLook()) this.look();
         present = performance.now();
       }
       history.time = landmark;
@@ -122,21 +120,29 @@ export class Run {
   }
 
   private checkedSample(): Sample {
-    const { bodies } = this.system;
     const sample = this.measure();
-    try {
-      if (!sample.bodies.every((body) => Object.values(body).flat().every(Number.isFinite))) throw instability(bodies);
-      checkContact(bodies, this.plan.bodies, this.plan.problem.grid);
-    } catch (error) {
-      throw error instanceof DivergedError ? dated(error, sample.time) : error;
+    if (!sample.bodies.every((body) => Object.values(body).flat().every(Number.isFinite))) {
+      throw dated(instability(this.system.bodies), sample.time);
     }
-    this.track();
+    this.look();
     return sample;
   }
 
-  private track(): void {
+  private dueForLook(): boolean {
+    const { now, steps } = this.clock;
+    const { marks } = this.history.tracks[0];
+    const strain = (now.time - marks[marks.length - 1].time) * this.plan.problem.peakShearRate;
+    return strain >= LOOK.strain || steps % (this.plan.flow.fixedStep ? LOOK.fixedSteps : LOOK.steps) === 0;
+  }
+
+  private look(): void {
+    const { bodies } = this.system;
+    const { tracks } = this.history;
     const { time, shearRate } = this.clock.now;
-    this.system.bodies.forEach((body, n) => extendTrack(this.history.tracks[n], time, body.pose(), shearRate));
+    if (time <= tracks[0].marks[tracks[0].marks.length - 1].time) return;
+    const contact = findContact(bodies, this.plan);
+    if (contact) throw dated(contact, time);
+    bodies.forEach((body, n) => extendTrack(tracks[n], time, body.pose(), shearRate));
   }
 
   private record(sample: Sample): void {

@@ -12,6 +12,7 @@ test.each([
   [{ flow: { shear_rate: 1 } }, 'flow.shear_rate', 'Did you mean "shearRate"?'],
   [{ colour: 'red' }, 'colour', 'The keys here are dimensions'],
   [{ flow: { waveform: { amplitud: 1, period: 2 } } }, 'flow.waveform.amplitud', '"amplitude"'],
+  [{ flow: { waveform: { mean: -1 } } }, 'flow.waveform.amplitude', 'is missing'],
   [{ body: { law: 'skalack' } }, 'bodies.0.law', 'Did you mean "skalak"?'],
   [{ body: { shape: 'sphear' } }, 'bodies.0.shape', 'Did you mean "sphere"?'],
   [{ body: { capillary: -1 } }, 'bodies.0.capillary', 'is -1, but must be a finite number, above 0'],

@@ -129,3 +129,18 @@ test('a capsule recovers when the shear stops, whatever the samples', async () =
   expect(peak.time).toBe(0.55);
   expect(last(sparse).deformation / last(dense).deformation).toBeCloseTo(1, 2);
 });
+
+test('bodies that meet between two samples stop the run', async () => {
+  const bodies = [
+    { capillary: 0.05, center: [-3, 0.9] },
+    { capillary: 0.05, fixed: true },
+  ];
+  const result = await simulate({
+    dimensions: 2,
+    domain: { size: [16, 8], cells: 64 },
+    bodies,
+    time: { end: 10, sampleEvery: 10 },
+  });
+  expect(result.error.code).toBe('contact');
+  expect(result.warnings.join()).toContain('the flow passes through it');
+});

@@ -21,7 +21,7 @@ import { chooseSpring, isViscous } from './spring';
 import { bendingRate, stepLimit } from './stability';
 import { dropModuli, surfaceTension } from './tension';
 import { upkeep } from './upkeep';
-import { pureViscosity } from './viscosity';
+import { lockingWarnings, pureViscosity } from './viscosity';
 
 export function planMembrane(body: BodyProblem, problem: Problem, stepping: Stepping): BodyPlan {
   const { grid } = problem;
@@ -46,7 +46,7 @@ export function planMembrane(body: BodyProblem, problem: Problem, stepping: Step
     remeshes: false,
     chosen: maxwell ? { ...chosen, maxwell } : chosen,
     stableStep: free?.stableStep ?? Infinity,
-    warnings: [...warnings, ...doubts],
+    warnings: [...warnings, ...doubts, ...lockingWarnings(body, grid)],
     blueprint: blueprint(
       layout,
       (parts) =>

@@ -37,9 +37,11 @@ function latticeViscosity(problem: Problem): number {
 
 function warningsOf(problem: Problem): string[] {
   const warnings: string[] = [];
-  if (problem.reynolds > QUASI_STEADY_REYNOLDS) {
+  const atPeak = Number((problem.reynolds * Math.max(1, problem.peakShearRate)).toPrecision(12));
+  if (atPeak > QUASI_STEADY_REYNOLDS) {
+    const scaled = problem.peakShearRate > 1 ? `, or ${atPeak} at the highest shear rate` : '';
     warnings.push(
-      `flow.reynolds is ${problem.reynolds}. The multigrid engine takes the flow to be steady at each step, which holds ` +
+      `flow.reynolds is ${problem.reynolds}${scaled}. The multigrid engine takes the flow to be steady at each step, which holds ` +
         `only up to about ${QUASI_STEADY_REYNOLDS}. For more inertia choose the engine lbm or direct.`,
     );
   }

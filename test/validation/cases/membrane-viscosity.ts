@@ -12,8 +12,12 @@ const STIFF = { shear: 50, area: 150 };
 const stiffCapsule = (viscosity) =>
   finish({ domain: box(12), bodies: [{ law: 'skalak', capillary: 0.01, ...viscosity }], time: { end: 3 } });
 
-const viscousCapsule = (shearViscosity, time) =>
-  finish({ ...skalakShear, bodies: [{ ...skalakShear.bodies[0], shearViscosity }], time });
+const viscousCapsule = (shearViscosity, time, cells = 120, subdivisions = 4) =>
+  finish({
+    domain: { ...skalakShear.domain, cells },
+    bodies: [{ ...skalakShear.bodies[0], shearViscosity, subdivisions }],
+    time,
+  });
 
 const convergence = (title, x, spacings, errors) => ({
   title,
@@ -108,23 +112,34 @@ export const studies = [
   },
   {
     name: 'very-viscous-capsule',
-    description: '`skalak-shear` with Bq_s 40, to t = 40. The capsule wobbles as its start-up dies away.',
+    description:
+      '`skalak-shear` with Bq_s 40, to t = 40, on three grids. The capsule wobbles as its start-up dies away.',
     async run() {
-      const result = await viscousCapsule(40, { end: 40, sampleEvery: 0.2 });
-      const late = valuesFrom(result, 'deformation', 30);
       const theory = smallDeformation({ shear: 1 / 0.6, area: 1 / 0.2, bqShear: 40 }).deformation;
-      return {
-        figures: [
-          report('first peak of D', Math.max(...valuesFrom(result, 'deformation', 0))),
+      const figures = [];
+      const runs = [];
+      for (const [cells, subdivisions] of [
+        [48, 3],
+        [80, 4],
+        [120, 4],
+      ]) {
+        const result = await viscousCapsule(40, { end: 40, sampleEvery: 0.2 }, cells, subdivisions);
+        const late = valuesFrom(result, 'deformation', 30);
+        runs.push([`${cells} cells`, result]);
+        figures.push(
+          report(`${cells} cells: first peak of D`, Math.max(...valuesFrom(result, 'deformation', 0).slice(0, 30))),
           report(
-            'mean D from t = 30',
+            `${cells} cells: mean D from t = 30`,
             late.reduce((a, b) => a + b) / late.length,
-            `${theory.toFixed(3)} (theory); about 0.22 (Li 2021)`,
+            `${theory.toFixed(3)} (small-deformation theory); about 0.22 (Li 2021, 120 cells)`,
           ),
-          report('least D from t = 30', Math.min(...late)),
-          report('greatest D from t = 30', Math.max(...late)),
-        ],
-        plots: [plotOf('A capsule with Bq_s 40', 'deformation', [['direct', result]])],
+        );
+      }
+      return {
+        figures,
+        plots: [plotOf('A capsule with Bq_s 40', 'deformation', runs)],
+        notes:
+          'D still grows with the grid, so this case is not converged: see [locking](methods/membranes.md#locking).',
       };
     },
   },
