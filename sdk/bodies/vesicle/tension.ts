@@ -17,6 +17,12 @@ import type { Geometry } from './geometry';
  */
 const PEAK_RESPONSE = 0.045;
 
+/**
+ * The greatest α h² that the gain follows. To the shortest waves the gain is a surface viscosity, which the fits can turn
+ * negative; the fluid's own viscosity must outweigh it however short the step.
+ */
+const MOST_INERTIA = 4;
+
 export interface Tension extends Constraint {
   /** The uniform pressure that took up the mean normal force in the last `react`. */
   readonly pressure: Float64Array;
@@ -68,7 +74,8 @@ export function tension(grid: Grid, viscosityRatio: number) {
           defect(velocities, tensions, inertia, defects) {
             const count = counts[0];
             const leak = meanNormal(velocities);
-            const gain = (grid.spacing * dragOnTension(viscosityRatio, inertia, grid)) / PEAK_RESPONSE;
+            const felt = Math.min(inertia, MOST_INERTIA / grid.spacing ** 2);
+            const gain = (grid.spacing * dragOnTension(viscosityRatio, felt, grid)) / PEAK_RESPONSE;
             // prettier-ignore
             kernels.tensionDefects(
           count, fits.anchors, fits.smooth(3, velocities), totals, leak, gain, tensions, fits.smooth(1, tensions, terms),
