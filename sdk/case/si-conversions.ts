@@ -1,6 +1,6 @@
 // Which key of a case in SI stands for which group. Both directions, and the messages, go by this one list.
 import { InputError } from '../errors';
-import type { Scales } from '../simulation/types';
+import type { Scales } from '../model/scales';
 import { show } from './check';
 import type { SICase } from './si-schema';
 import { inBaseUnits, type Quantity } from './si-units';

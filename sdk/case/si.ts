@@ -1,6 +1,6 @@
 // A case in SI to its dimensionless groups, and the groups' defaults and errors back to SI.
 import { InputError } from '../errors';
-import type { Scales } from '../simulation/types';
+import type { Scales } from '../model/scales';
 import { check, show } from './check';
 import type { Case } from './schema';
 import { conversionsOf, refuseClashes, scalesOf, type Conversion } from './si-conversions';

@@ -1,8 +1,8 @@
 // A checked case as the solvers see it: every default filled in, and physical moduli in place of the groups.
 // Lengths are in body radii a, times in t₀ and viscosities in the outer fluid's μ, so tensions are in μ a / t₀.
-import type { Precision } from '../kernels/layout';
 import type { Grid, Vec3 } from './grid';
 import type { Mesh } from './mesh';
+import type { Precision } from './real';
 
 export type Engine = 'lbm' | 'multigrid' | 'direct';
 export type Law = 'neo-hookean' | 'skalak' | 'zero-thickness' | 'hooke';

@@ -1,5 +1,5 @@
 // The units in which people read a run: those of the case if it is dimensionless, else seconds, micrometres and so on.
-import type { Scales } from '../../simulation/types';
+import type { Scales } from '../../model/scales';
 
 export interface Unit {
   /** Multiplies a result's number. */

@@ -1,7 +1,7 @@
 // The irregular points: the arms of the grid's Laplacian that cross a surface, and their correction terms. An arm from
 // an inner cell reads φ⁺ = φ⁻ + D where it wants φ⁻, so the right-hand side gains D; from an outer cell it loses D.
-import type { Real } from '../../kernels/layout';
 import type { Vec3 } from '../../model/grid';
+import type { Real } from '../../model/real';
 import { difference } from './jets';
 import { times } from '../../model/vec3';
 import { blockCentre, modulo, moved, readControl, triple } from './records';

@@ -1,5 +1,5 @@
 // The Poisson solver's own steps: the tridiagonal systems across the planes, and the odd extension for sine transforms.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** Values of a plane in one item of the sweep: 64 vectors. */
 export const sweepBlock = (spectrum: Real) => 1024 / spectrum.BYTES_PER_ELEMENT;

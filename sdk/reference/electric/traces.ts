@@ -1,8 +1,8 @@
 // The potential and its normal derivative on the surface, as the mean of the two sides, by weighted least squares
 // (Li 1998). The block of 3 × 3 (× 3) cells about a point is made smooth by adding D/2 inside and taking it away
 // outside, and is then fitted. The block is the same everywhere, so one pseudo-inverse serves all points.
-import type { Real } from '../../kernels/layout';
 import type { Vec3 } from '../../model/grid';
+import type { Real } from '../../model/real';
 import { difference, expand } from './jets';
 import { dot } from '../../model/vec3';
 import { blockCentre, JET, modulo, moved, offset, readControl } from './records';

@@ -1,6 +1,6 @@
 // Which cells lie inside a mesh, and how far from it. Lengths are in cells, and cell (i, j, k) is centred on those
 // coordinates. `window` is the first cell and the size of a box of cells around the mesh, not wrapped into the grid.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 import { wrap } from './stencils';
 
 /**

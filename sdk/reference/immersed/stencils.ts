@@ -1,4 +1,4 @@
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** Peskin's cosine delta function, for |r| ≤ 2 cells. */
 const phi = (r: number) => (1 + Math.cos((Math.PI * r) / 2)) / 4;

@@ -1,6 +1,6 @@
 // Between markers and the grid. Component c takes its stencil along axis c from `faceFirsts` and `faceWeights`, and along
 // the other axes from `firsts` and `weights`. On a grid that is not staggered the two are the same.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** Calls `visit` with each cell that component c of marker n reaches, its plane and its weight. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 import { collision, unpackFluid } from './collision';
 import { arrival, indexOf, opposite, unpackShape, VELOCITIES, weight } from './lattice';
 

@@ -1,6 +1,6 @@
 // A box of a 3D vector field as a packed vector, from `start` on. `box` holds its first cell, within the grid, and its
 // counts along x, y and z; it may wrap around the periodic sides. Items: the box's rows along x, for each component.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 function cellsOf(item: number, nx: number, ny: number, nz: number, box: Int32Array): number[] {
   const [i, j, k, length, height, depth] = box;

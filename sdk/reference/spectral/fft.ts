@@ -1,4 +1,4 @@
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** A line of complex numbers. */
 export interface Line {

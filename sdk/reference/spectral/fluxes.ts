@@ -1,7 +1,7 @@
 // Divergences of the viscous and advective fluxes of momentum, by central differences on a staggered grid of unit
 // spacing. The flux of component a along axis b lies half a cell below that component's face, along b.
 // The whole velocity is a disturbance plus the shear, whose x-component grows by `rise` from plane to plane.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** Values in the scratch space of these kernels. */
 export const FLUX_SCRATCH = 5 * 9 * 40;

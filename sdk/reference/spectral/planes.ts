@@ -2,7 +2,7 @@
 //
 // A spectrum has `planeSize` values for each plane of each component. A real field needs only kx ≤ nx/2. These come in
 // groups of one SIMD vector, padded with zeros; for each group and each kz, the real parts precede the imaginary parts.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 import { fft, makeLine } from './fft';
 
 /** Values in a SIMD vector. */

@@ -1,5 +1,5 @@
 // Algebra on the listed rows of vector fields.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** out = a x + b y. Items: rows of the list. */
 // prettier-ignore

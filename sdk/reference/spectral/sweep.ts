@@ -12,7 +12,7 @@
 //
 // Written as bands, these matrices lose a small k to rounding: the second holds k⁴ in the sum 6 + 4k² + k⁴. So each is
 // eliminated as the energy of a chain of springs, whose stiffnesses are sums of positive terms.
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 import { lanesOf } from './planes';
 
 /** Minimises Σ ½ m η² + ½ (Dη)² − f η, in place. The planes below j act on η_j as a spring s and a force. */

@@ -1,4 +1,4 @@
-import type { Real } from '../../kernels/layout';
+import type { Real } from '../../model/real';
 
 /** Values in one item of the vector kernels. */
 export const BLOCK = 1024;

@@ -1,0 +1,3 @@
+/** Of the fields on the grid. Membranes and sums are always f64. */
+export type Precision = 'f32' | 'f64';
+export type Real = Float32Array | Float64Array;
