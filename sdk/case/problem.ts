@@ -3,6 +3,7 @@ import { makeGrid, type Grid, type Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
 import type { BodyProblem, Problem } from '../model/problem';
 import { sineWaveform, tableWaveform, type Waveform } from '../model/waveform';
+import { lawNamed } from '../reference/membrane/elasticity';
 import type { FullBody, FullCase } from './defaults';
 import type { WaveformCase } from './schema';
 
@@ -42,7 +43,7 @@ function bodyProblem(body: FullBody, index: number, mesh: Mesh | undefined): Bod
   const { kind, shape, law, center, restCurvature = 'zero' } = body;
   /** The modulus that the capillary number stands on: Es or Gs, γ, or κ. */
   const modulus = 1 / body.capillary;
-  const esPerModulus = body.modulus !== 'Gs' ? 1 : law === 'skalak' ? 2 : 3;
+  const esPerModulus = body.modulus === 'Gs' ? lawNamed(law)!.esPerGs : 1;
   return {
     index,
     kind,

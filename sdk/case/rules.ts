@@ -1,5 +1,6 @@
 // Which keys go together. A key that would be ignored is refused by name.
 import { InputError } from '../errors';
+import { LAWS } from '../reference/membrane/elasticity';
 import { show } from './check';
 import type { BodyCase, Case, WaveformCase } from './schema';
 
@@ -163,7 +164,8 @@ function checkBody(body: BodyCase, path: string, spec: Case): void {
     fault('unused-key', 'aspect', `has no meaning for this shape. Remove it, or set ${path}.shape to spheroid`);
   }
   if (law !== undefined && (law === 'hooke') !== (dimensions === 2)) {
-    const allowed = dimensions === 2 ? 'hooke' : 'neo-hookean, skalak or zero-thickness';
+    const names = LAWS.map(({ name }) => name);
+    const allowed = dimensions === 2 ? 'hooke' : `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`;
     fault('unsupported', 'law', `is ${law}, but in ${dimensions}D it must be ${allowed}`);
   }
   if (body.dilation !== undefined && law !== 'skalak') {

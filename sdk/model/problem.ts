@@ -5,7 +5,6 @@ import type { Mesh } from './mesh';
 import type { Precision } from './real';
 
 export type Engine = 'lbm' | 'multigrid' | 'direct';
-export type Law = 'neo-hookean' | 'skalak' | 'zero-thickness' | 'hooke';
 
 export interface Maxwell {
   scheme: 'fd' | 'int1' | 'int2';
@@ -28,8 +27,8 @@ export interface BodyProblem {
   /** Absent: the mean edge nearest one cell. */
   subdivisions?: number;
   nodes?: number;
-  /** A capsule's only. */
-  law?: Law;
+  /** A capsule's only: the name of one of the twins' LAWS, or hooke in 2D. */
+  law?: string;
   /** Es; 0 unless a capsule. */
   elasticModulus: number;
   dilation: number;

@@ -1,6 +1,7 @@
 // The time step of the lbm engine. It fixes the lattice units: the lattice viscosity is step / (Re h²).
 import { InputError } from '../../errors';
 import type { BodyProblem, Problem } from '../../model/problem';
+import { lawNamed } from '../../reference/membrane/elasticity';
 import { viscosityRange } from '../lattice/lattice';
 import { leastRelaxationTime } from '../rates';
 
@@ -26,7 +27,8 @@ const CELL_REYNOLDS = 20;
 
 /** The modulus with which a membrane resists a wave a few cells long. */
 function stiffness(body: BodyProblem, spacing: number): number {
-  const elastic = body.elasticModulus * (body.law === 'skalak' ? 1 + body.dilation : 4 / 3);
+  // A curve is given the margin of a neo-Hookean surface.
+  const elastic = body.elasticModulus * (lawNamed(body.law)?.stretching(body.dilation) ?? 4 / 3);
   return elastic + body.surfaceTension + (4 * body.bendingModulus) / spacing ** 2;
 }
 

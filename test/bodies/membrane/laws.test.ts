@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { caseSchema } from '../../../sdk/case/schema';
+import { LAWS } from '../../../sdk/reference/membrane/elasticity';
+
+test('the schema offers the laws of a surface, and that of a curve', () => {
+  const offered = caseSchema.shape.bodies.element.shape.law.unwrap().options;
+  expect([...offered].sort()).toEqual([...LAWS.map(({ name }) => name), 'hooke'].sort());
+});
+
+test.each(LAWS)('the moduli of the $name law at small strain follow from its energy', (law) => {
+  const [dilation, strain] = [7, 1e-7];
+  // The tension along a stretch λ, with the other direction held, is 2λ (∂W/∂I₁ + ∂W/∂J²).
+  const stretch = 1 + strain;
+  const [first, second] = law.slopes(stretch ** 2 - 1, stretch ** 2, dilation);
+  expect((2 * stretch * (first + second)) / strain).toBeCloseTo(law.stretching(dilation), 4);
+  expect(2 * law.slopes(0, 1, dilation)[0] * law.esPerGs).toBeCloseTo(1, 12);
+});
