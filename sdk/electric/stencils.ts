@@ -3,11 +3,11 @@
 import { blueprint, f64, i32, real, u8, type Parts, type Precision } from '../kernels/layout';
 import type { Grid, Vec3 } from '../model/grid';
 import { dot } from '../model/vec3';
+import { BASIS, BLOCK_ROWS, blockBasis, blockCell, PLANE_BASIS } from '../reference/electric/blocks';
 import { CUT } from '../reference/electric/cuts';
 import { CONTROL, FIT_TERMS, JET } from '../reference/electric/records';
 import { binCount, QUERY } from '../reference/electric/search';
 import { svdScratch } from '../reference/electric/svd';
-import { BASIS, BLOCK_ROWS, blockBasis, blockCell, PLANE_BASIS } from '../reference/electric/traces';
 
 /** A cell holds its label in a byte. */
 export const MAX_SURFACES = 255;

@@ -2,10 +2,10 @@
 import { InputError } from '../../errors';
 import type { Vec3 } from '../../model/grid';
 import { dot, norm, times } from '../../model/vec3';
+import { blockCell } from '../../reference/electric/blocks';
 import { ARMS } from '../../reference/electric/cuts';
 import { TENSOR } from '../../reference/electric/outline';
 import { moved } from '../../reference/electric/records';
-import { blockCell } from '../../reference/electric/traces';
 import { MAX_SURFACES } from '../stencils';
 import { forEachCell, type Posed } from './problem';
 

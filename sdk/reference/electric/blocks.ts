@@ -1,0 +1,94 @@
+// Stencils for the potential and its normal derivative, as the mean of the two sides, by weighted least squares
+// (Li 1998). The block of 3 × 3 (× 3) cells about a point is made smooth by adding D/2 inside and taking it away
+// outside, and is then fitted. The block is the same everywhere, so one pseudo-inverse serves all points.
+import type { Vec3 } from '../../model/grid';
+import type { Real } from '../../model/real';
+import { expand } from './jets';
+import { dot } from '../../model/vec3';
+import { blockCentre, JET, modulo, moved, offset, readControl } from './records';
+import { binned, nearest } from './search';
+
+/** The quadratics, and the harmonic cubics; those of the plane come first. Each with its gradient. */
+export function blockBasis([x, y, z]: Vec3): [number, Vec3][] {
+  const [xx, yy, zz] = [x * x, y * y, z * z];
+  return [
+    [1, [0, 0, 0]],
+    [x, [1, 0, 0]],
+    [y, [0, 1, 0]],
+    [x * y, [y, x, 0]],
+    [xx - yy, [2 * x, -2 * y, 0]],
+    [xx + yy + zz, [2 * x, 2 * y, 2 * z]],
+    [x * (xx - 3 * yy), [3 * (xx - yy), -6 * x * y, 0]],
+    [y * (yy - 3 * xx), [-6 * x * y, 3 * (yy - xx), 0]],
+    [z, [0, 0, 1]],
+    [x * z, [z, 0, x]],
+    [y * z, [0, z, y]],
+    [xx - zz, [2 * x, 0, -2 * z]],
+    [x * y * z, [y * z, x * z, x * y]],
+    [z * (xx - yy), [2 * x * z, -2 * y * z, xx - yy]],
+    [x * (yy - zz), [yy - zz, 2 * x * y, -2 * x * z]],
+    [y * (xx - zz), [2 * x * y, xx - zz, -2 * y * z]],
+    [z * (zz - 3 * xx), [-6 * x * z, 0, 3 * (zz - xx)]],
+  ];
+}
+
+export const BASIS = 17;
+export const PLANE_BASIS = 8;
+export const BLOCK_ROWS = 28;
+
+/** A block's cell c, from its centre. The first nine are the block of the plane. */
+export const blockCell = (c: number): Vec3 => [(c % 3) - 1, (Math.floor(c / 3) % 3) - 1, [0, -1, 1][Math.floor(c / 9)]];
+
+/** A cell's label may disagree with its distance from the surface up to this distance. */
+const DOUBT = 0.4;
+
+/**
+ * For each of the `size` cells of a point's block, `cells` gets its index and, if it lies beyond another sheet (across
+ * a thin body or a narrow gap), ±(1 + that sheet's control point). `weights` gets pairs (for φ, for φₙ): one for each
+ * cell, and then one for each term of the point's jet. `table` has BLOCK_ROWS values for each function
+ * of the basis, its row of the pseudo-inverse, and then for x, y and z, the cells' steps. Items: control points.
+ */
+export function traceStencils(
+  begin: number,
+  end: number,
+  shape: Int32Array,
+  size: number,
+  table: Real,
+  controls: Float64Array,
+  bins: Int32Array,
+  sides: Uint8Array,
+  cells: Int32Array,
+  weights: Float64Array,
+  _scratch: Float64Array,
+) {
+  const [, nx, , nz] = shape;
+  const count = binned(shape, bins);
+  for (let p = begin; p < end; p++) {
+    const point = readControl(controls, p);
+    const centre = blockCentre(shape, point.place);
+    const basis = blockBasis(offset(shape, centre, point.place)).map(([f, slope]) => [f, dot(slope, point.normal)]);
+    const own = weights.subarray(2 * p * (size + JET), 2 * (p + 1) * (size + JET)).fill(0);
+    for (let c = 0; c < size; c++) {
+      const [i, j, k] = moved(centre, 1, blockCell(c));
+      const place: Vec3 = [modulo(i, nx), j, modulo(k, nz)];
+      const cell = (j * nz + place[2]) * nx + place[0];
+      const inside = sides[cell] !== 0;
+      const { d, terms } = expand(shape, point, place);
+
+      const stranger = inside && sides[cell] !== point.label;
+      let beyond = 0;
+      if (stranger || (inside ? d > DOUBT : d < -DOUBT)) {
+        const [other] = nearest(shape, controls, count, { ...point, place, facing: 0, foreign: true, limit: 6 });
+        if (other && (stranger || Math.sqrt(other.square) < Math.abs(d) + 1)) beyond = other.index + 1;
+      }
+      cells.set([cell, inside ? beyond : -beyond], 2 * (p * size + c));
+
+      const half = inside === (beyond === 0) ? 0.5 : -0.5;
+      for (const part of [0, 1]) {
+        const weight = basis.reduce((sum, pair, n) => sum + pair[part] * table[n * BLOCK_ROWS + c], 0);
+        own[2 * c + part] = weight;
+        terms.forEach((term, n) => (own[2 * (size + n) + part] += half * weight * term));
+      }
+    }
+  }
+}
