@@ -1,5 +1,6 @@
 // Fills in a case's defaults, adding only keys that apply, so that the outcome is itself a valid case.
 import type { Precision } from '../kernels/layout';
+import { significant } from '../model/numbers';
 import type { Engine } from '../model/problem';
 import type { BodyCase, Case, WaveformCase } from './schema';
 
@@ -41,7 +42,7 @@ export function withDefaults(spec: Case): FullCase {
     ),
     bodies: spec.bodies.map((body) => fullBody(body, dimensions, field !== undefined)),
     ...(field && { field: over({}, { ...field, waveform: fullWaveform(field.waveform) }) }),
-    time: over({ end: time.end, step: 'auto' as const, sampleEvery: Number((time.end / 100).toPrecision(14)) }, time),
+    time: over({ end: time.end, step: 'auto' as const, sampleEvery: significant(time.end / 100, 14) }, time),
   };
 }
 

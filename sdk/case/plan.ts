@@ -15,6 +15,7 @@ import { boundsOf } from '../geometry/measures';
 import { arenaBytes, MAX_PAGES, PAGE_BYTES } from '../kernels/arena';
 import type { Grid } from '../model/grid';
 import type { Mesh } from '../model/mesh';
+import { significant } from '../model/numbers';
 import type { Problem } from '../model/problem';
 import { show } from './check';
 import { withDefaults, type FullCase } from './defaults';
@@ -126,7 +127,7 @@ function checkMemory(bytes: number, { domain, dimensions, precision }: FullCase,
   throw new InputError(
     'too-large',
     'domain.cells',
-    `domain.cells is ${domain.cells}, which needs ${qualifier} ${Number((bytes / 2 ** 30).toPrecision(3))} GiB, and ` +
+    `domain.cells is ${domain.cells}, which needs ${qualifier} ${significant(bytes / 2 ** 30, 3)} GiB, and ` +
       `WebAssembly's memory ends at 4 GiB. Give ${fewer}a domain.size that is shorter in x and z.`,
   );
 }
@@ -139,18 +140,18 @@ function fitGrid({ domain }: FullCase, { dimensions, nx, ny, nz, spacing }: Grid
       'does-not-fit',
       'domain.cells',
       `domain.cells is ${ny} and domain.size is ${show(domain.size)}, which gives ${counts.join(' × ')} cells of ` +
-        `${Number(spacing.toPrecision(3))} radii. A box needs 8 cells along each axis, none larger than a radius: give more cells.`,
+        `${significant(spacing, 3)} radii. A box needs 8 cells along each axis, none larger than a radius: give more cells.`,
     );
   }
   const warnings = [];
   const { size } = domain;
   if (Array.isArray(size) && counts.some((count, axis) => Math.abs(count * spacing - size[axis]) > 1e-9 * size[axis])) {
-    domain.size = counts.map((count, axis) => (axis === 1 ? size[1] : Number((count * spacing).toPrecision(12))));
+    domain.size = counts.map((count, axis) => (axis === 1 ? size[1] : significant(count * spacing, 12)));
     warnings.push(`domain.size was rounded to whole cells: ${show(domain.size)}.`);
   }
   if (1 / spacing < COARSE_GRID - 1e-9) {
     warnings.push(
-      `domain.cells gives ${Number((1 / spacing).toPrecision(2))} cells per radius, so results are only qualitative. ` +
+      `domain.cells gives ${significant(1 / spacing, 2)} cells per radius, so results are only qualitative. ` +
         'About 10 give errors of several per cent.',
     );
   }
@@ -158,7 +159,7 @@ function fitGrid({ domain }: FullCase, { dimensions, nx, ny, nz, spacing }: Grid
 }
 
 function checkPlaces(meshes: Mesh[], spec: FullCase, grid: Grid): void {
-  const round = (value: number) => Number(value.toPrecision(4));
+  const round = (value: number) => significant(value, 4);
   meshes.forEach((mesh, index) => {
     const bounds = boundsOf(mesh.positions);
     const axis = misfitAxis(bounds, grid);

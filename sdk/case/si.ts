@@ -1,5 +1,6 @@
 // A case in SI to its dimensionless groups, and the groups' defaults and errors back to SI.
 import { InputError } from '../errors';
+import { significant } from '../model/numbers';
 import type { Scales } from '../model/scales';
 import { check, show } from './check';
 import type { Case } from './schema';
@@ -93,7 +94,7 @@ function annotate(message: string, spec: SICase, conversions: Conversion[], culp
   if (named.length === 0 && !culprit && !/\.table\b/.test(message)) return message;
   const { length, time } = scalesOf(spec);
   const notes = [
-    `lengths are in a = ${Number(length.toPrecision(4))} m and times in t₀ = ${Number(time.toPrecision(4))} s`,
+    `lengths are in a = ${significant(length, 4)} m and times in t₀ = ${significant(time, 4)} s`,
     ...named.filter(({ key, group }) => key !== group).map(({ key, group }) => `${lastOf(group)} comes from ${key}`),
   ];
   return `${message} (Here ${notes.join('; ')}.)`;
@@ -124,7 +125,7 @@ function checkKeys(input: unknown): SICase {
 }
 
 /** Fourteen digits, so that 6 mPa s over 1.2 mPa s is 5, and equal values in unlike units give a ratio of 1. */
-const round = (x: number) => Number(x.toPrecision(14));
+const round = (x: number) => significant(x, 14);
 
 /** Maps a quantity or a list of them. Words such as auto pass through. */
 function each(value: unknown, map: (quantity: Quantity) => number): unknown {

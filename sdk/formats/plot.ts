@@ -1,4 +1,5 @@
 // Line plots as self-contained SVG.
+import { significant } from '../model/numbers';
 
 export interface Series {
   label?: string;
@@ -77,7 +78,7 @@ class Axis {
 }
 
 function tickLabel(value: number): string {
-  const rounded = Number(value.toPrecision(8));
+  const rounded = significant(value, 8);
   return rounded !== 0 && (Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1e5)
     ? rounded.toExponential()
     : `${rounded}`;

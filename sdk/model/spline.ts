@@ -1,4 +1,5 @@
 // Periodic cubic splines through points in the plane.
+import { wrap } from './numbers';
 
 export type Point = [number, number];
 
@@ -8,7 +9,7 @@ export type Curve = (parameter: number) => Point;
 /** Second derivatives of the periodic spline with unit knot spacing: m₋ + 4m + m₊ = 6 (y₋ − 2y + y₊). */
 function secondDerivatives(values: number[]): number[] {
   const n = values.length;
-  const at = (i: number) => values[((i % n) + n) % n];
+  const at = (i: number) => values[wrap(i, n)];
   // The inverse of (1, 4, 1) is rᵏ / √12 at distance k, which is below rounding from k = 28.
   const r = Math.sqrt(3) - 2;
   return values.map((_, i) => {
@@ -31,7 +32,7 @@ export function periodicSpline(points: Point[]): Curve {
   });
   return (parameter) => {
     const knot = Math.floor(parameter * n);
-    const [i, t] = [((knot % n) + n) % n, parameter * n - knot];
+    const [i, t] = [wrap(knot, n), parameter * n - knot];
     return [x(i, t), y(i, t)];
   };
 }

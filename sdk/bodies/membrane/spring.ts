@@ -2,6 +2,7 @@
 import { InputError } from '../../errors';
 import type { Stepping } from '../../flow/flow';
 import { leastRelaxationTime } from '../../flow/rates';
+import { significant } from '../../model/numbers';
 import type { BodyProblem, Maxwell, Problem } from '../../model/problem';
 
 /** The default relaxation time is this many times the least that is stable, and at least this many updates long. */
@@ -37,7 +38,7 @@ export function chooseSpring(
 
   const interval = every * fixedStep;
   const least = leastRelaxationTime(body, problem.grid.spacing, interval);
-  const safe = Number(Math.max(DEFAULT.margin * least, DEFAULT.updates * interval).toPrecision(2));
+  const safe = significant(Math.max(DEFAULT.margin * least, DEFAULT.updates * interval), 2);
   const warnings = [];
   if (given !== undefined && given < least) {
     warnings.push(`${key}.relaxationTime: ${given} makes so stiff a spring that the run may blow up. ${safe} is safe.`);

@@ -1,6 +1,7 @@
 // A vesicle: a fluid, inextensible membrane on a level set. See docs/methods/vesicles.md.
 import { InputError } from '../../errors';
 import type { Grid } from '../../model/grid';
+import { significant } from '../../model/numbers';
 import type { BodyProblem, Problem } from '../../model/problem';
 import { vesicleCapacity } from '../../model/vesicle';
 import type { BodyPlan } from '../body';
@@ -27,7 +28,7 @@ export function planVesicle(body: BodyProblem, problem: Problem): BodyPlan {
   if (!fixed && floor > NOTABLE_FLOOR * bendingModulus) {
     warnings.push(
       `If the membrane of bodies.${body.index} is compressed, it wrinkles more finely than this grid resolves. While it is, ` +
-        `its bending is raised to keep the wrinkles nine cells long, to a capillary number as low as about ${Number((1 / floor).toPrecision(1))}.`,
+        `its bending is raised to keep the wrinkles nine cells long, to a capillary number as low as about ${significant(1 / floor, 1)}.`,
     );
   }
   const speed = peakShearRate * (Math.abs(body.center[1]) + 1);

@@ -3,6 +3,7 @@ import { DivergedError } from '../../errors';
 import { axisOf, deformationOf, measureMesh } from '../../geometry/measures';
 import { blueprint, f64 } from '../../kernels/layout';
 import type { Vec3 } from '../../model/grid';
+import { significant } from '../../model/numbers';
 import type { BodyProblem, Problem } from '../../model/problem';
 import { plus, times } from '../../model/vec3';
 import { vesicleCapacity } from '../../model/vesicle';
@@ -182,6 +183,6 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
 function outrun(index: number, step: number): DivergedError {
   const message =
     `The membrane of bodies.${index} would move more than ${MAX_COURANT} cells in one step, which its level set cannot ` +
-    `follow. Give a time.step below ${Number(step.toPrecision(2))}, or auto.`;
+    `follow. Give a time.step below ${significant(step, 2)}, or auto.`;
   return new DivergedError('blow-up', message, undefined, index);
 }

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { plural } from '../../formats/output/summary';
 import { quantity, unitsOf } from '../../formats/output/units';
+import { significant } from '../../model/numbers';
 import { plan } from '../../node';
 import type { Plan } from '../../simulation/types';
 import { groupsOf, loadCase } from '../case-file';
@@ -44,7 +45,7 @@ function describe(planned: Plan): string[] {
   if (own.length) lines.push('', engine === 'direct' ? 'The engine' : 'Lattice units', ...table(own));
   if (!groups || !scales) return lines;
 
-  const rounded = (_: unknown, value: unknown) => (typeof value === 'number' ? Number(value.toPrecision(5)) : value);
+  const rounded = (_: unknown, value: unknown) => (typeof value === 'number' ? significant(value, 5) : value);
   return [
     ...lines,
     '',

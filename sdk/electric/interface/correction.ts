@@ -7,9 +7,8 @@
 // Song's basis is a bilinear with one square added; a cubic keeps the error of D well below that of the Laplacian.
 import { blueprint, f64 } from '../../kernels/layout';
 import type { Vec3 } from '../../model/grid';
-import { dot, minus, sum, times } from '../../model/vec3';
+import { dot, minus, moved, sum, times } from '../../model/vec3';
 import { boxedPoisson } from '../../numerics/poisson';
-import { moved } from '../../reference/electric/records';
 import { inner, svdScratch, transposed } from '../../reference/electric/svd';
 import { normalAt, project, type Crossing } from './levelset';
 import type { Method } from './method';

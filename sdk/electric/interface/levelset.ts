@@ -1,11 +1,10 @@
 // An interface from its level set function: the regions inside it, and its crossings with the grid's lines.
 import { InputError } from '../../errors';
 import type { Vec3 } from '../../model/grid';
-import { dot, norm, times } from '../../model/vec3';
+import { dot, moved, norm, times } from '../../model/vec3';
 import { blockCell } from '../../reference/electric/blocks';
 import { ARMS } from '../../reference/electric/cuts';
 import { TENSOR } from '../../reference/electric/outline';
-import { moved } from '../../reference/electric/records';
 import { MAX_SURFACES } from '../stencils';
 import { forEachCell, type Posed } from './problem';
 

@@ -5,7 +5,7 @@ import { InputError } from '../../errors';
 import { MAX_THREADS } from '../../kernels/job';
 import { BACKENDS } from '../../kernels/workspace';
 import { makeGrid, type Grid, type Vec3 } from '../../model/grid';
-import { moved } from '../../reference/electric/records';
+import { moved } from '../../model/vec3';
 import type { InterfaceFunction, InterfaceOptions, InterfaceProblem, PointFunction } from './types';
 
 const MIN_CELLS = 8;

@@ -2,6 +2,7 @@
 import { DivergedError } from '../../errors';
 import { blueprint, i32, type Real } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
+import { wrap } from '../../model/numbers';
 
 /** Cells from the markers to the furthest face in the viscous stencil. */
 const MARGIN = 3.5;
@@ -31,7 +32,7 @@ export function packedBox(grid: Grid) {
           const cells = counts[axis];
           const first = Math.ceil(bounds[axis] / spacing + (cells - 1) / 2 - MARGIN);
           const end = Math.floor(bounds[3 + axis] / spacing + (cells - 1) / 2 + MARGIN) + 1;
-          box[axis] = axis === 1 ? Math.max(first, 0) : ((first % cells) + cells) % cells;
+          box[axis] = axis === 1 ? Math.max(first, 0) : wrap(first, cells);
           box[3 + axis] = axis === 1 ? Math.min(end, cells) - box[axis] : Math.min(end - first, cells);
         }
         if (rows() * box[3] <= boxCapacity(grid)) return rows() * box[3];

@@ -1,5 +1,6 @@
 // The time step of the lbm engine. It fixes the lattice units: the lattice viscosity is step / (Re h²).
 import { InputError } from '../../errors';
+import { significant } from '../../model/numbers';
 import type { BodyProblem, Problem } from '../../model/problem';
 import { lawNamed } from '../../reference/membrane/elasticity';
 import { viscosityRange } from '../lattice/lattice';
@@ -67,7 +68,7 @@ function stepLimits(problem: Problem): [string, number][] {
   ];
 }
 
-const brief = (value: number) => Number(value.toPrecision(2));
+const brief = (value: number) => significant(value, 2);
 
 export function chooseStep(problem: Problem): { step: number; warnings: string[] } {
   const { grid, reynolds, sampleEvery, step: given } = problem;

@@ -2,6 +2,7 @@
 // (the dual time stepping of Armstrong & Peng 2021).
 import { DivergedError } from '../../errors';
 import { blueprint } from '../../kernels/layout';
+import { significant } from '../../model/numbers';
 import type { Problem } from '../../model/problem';
 import { vectors } from '../../numerics/vectors';
 import type { Coupling, Flow, FlowPlan } from '../flow';
@@ -37,7 +38,7 @@ function latticeViscosity(problem: Problem): number {
 
 function warningsOf(problem: Problem): string[] {
   const warnings: string[] = [];
-  const atPeak = Number((problem.reynolds * Math.max(1, problem.peakShearRate)).toPrecision(12));
+  const atPeak = significant(problem.reynolds * Math.max(1, problem.peakShearRate), 12);
   if (atPeak > QUASI_STEADY_REYNOLDS) {
     const scaled = problem.peakShearRate > 1 ? `, or ${atPeak} at the highest shear rate` : '';
     warnings.push(

@@ -1,6 +1,7 @@
 // From what a file holds to a closed surface of triangles, wound outward and centred on its volume.
 import { momentsOf, reducedVolumeOf } from '../../geometry/measures';
 import type { Mesh } from '../../model/mesh';
+import { significant } from '../../model/numbers';
 import type { Soup } from './soup';
 import { findReversed } from './topology';
 import { triangulate } from './triangulate';
@@ -32,7 +33,7 @@ export function repair(soup: Soup): { mesh: Mesh; reducedVolume: number } {
   soup.note('turned', turned, 'triangle that was wound inward', 'triangles that were wound inward');
 
   mesh.positions.forEach((x, i) => (mesh.positions[i] = x - center[i % 3]));
-  const shown = center.map((x) => (Math.abs(x) > 1e-3 * Math.cbrt(Math.abs(volume)) ? Number(x.toPrecision(4)) : 0));
+  const shown = center.map((x) => (Math.abs(x) > 1e-3 * Math.cbrt(Math.abs(volume)) ? significant(x, 4) : 0));
   if (shown.some(Boolean)) soup.notes.add(`moved the centre of volume from (${shown.join(', ')}) to the origin`);
   // Euler: V − E + F = 2 − 2g, with E = 3F/2.
   const genus = 1 - (mesh.positions.length / 3 - count / 2) / 2;

@@ -1,4 +1,5 @@
 // Vertices and polygons as a file gives them, before any repair.
+import { significant } from '../../model/numbers';
 import { MAX_COORDINATE, MAX_CORNERS, MAX_TRIANGLES, MAX_VERTICES } from './limits';
 import type { Scanner } from './scanner';
 
@@ -68,6 +69,6 @@ export class Soup {
   /** A vertex's position, for messages. */
   locate(vertex: number) {
     const coordinates = this.positions.slice(3 * vertex, 3 * vertex + 3);
-    return `(${coordinates.map((x) => Number(x.toPrecision(6))).join(', ')})`;
+    return `(${coordinates.map((x) => significant(x, 6)).join(', ')})`;
   }
 }

@@ -1,4 +1,5 @@
 // The units in which people read a run: those of the case if it is dimensionless, else seconds, micrometres and so on.
+import { significant } from '../../model/numbers';
 import type { Scales } from '../../model/scales';
 
 export interface Unit {
@@ -46,12 +47,11 @@ export function surfaceUnit(name: string, units: Units): Unit {
 }
 
 /** Converts a number, without the digits that the product's rounding would add. */
-export const convert = (value: number, { factor }: Unit) =>
-  factor === 1 ? value : Number((value * factor).toPrecision(15));
+export const convert = (value: number, { factor }: Unit) => (factor === 1 ? value : significant(value * factor, 15));
 
 /** A number to a few significant digits, with its unit. */
 export function quantity(value: number, unit: Unit = PURE, digits = 4): string {
-  const rounded = Number((value * unit.factor).toPrecision(digits));
+  const rounded = significant(value * unit.factor, digits);
   const tiny = rounded !== 0 && Math.abs(rounded) < 1e-4;
   return `${tiny ? rounded.toExponential() : rounded}${/^[^°]/.test(unit.label) ? ' ' : ''}${unit.label}`;
 }

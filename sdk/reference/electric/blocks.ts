@@ -2,10 +2,11 @@
 // (Li 1998). The block of 3 × 3 (× 3) cells about a point is made smooth by adding D/2 inside and taking it away
 // outside, and is then fitted. The block is the same everywhere, so one pseudo-inverse serves all points.
 import type { Vec3 } from '../../model/grid';
+import { wrap } from '../../model/numbers';
 import type { Real } from '../../model/real';
 import { expand } from './jets';
-import { dot } from '../../model/vec3';
-import { blockCentre, JET, modulo, moved, offset, readControl } from './records';
+import { dot, moved } from '../../model/vec3';
+import { blockCentre, JET, offset, readControl } from './records';
 import { binned, nearest } from './search';
 
 /** The quadratics, and the harmonic cubics; those of the plane come first. Each with its gradient. */
@@ -70,7 +71,7 @@ export function traceStencils(
     const own = weights.subarray(2 * p * (size + JET), 2 * (p + 1) * (size + JET)).fill(0);
     for (let c = 0; c < size; c++) {
       const [i, j, k] = moved(centre, 1, blockCell(c));
-      const place: Vec3 = [modulo(i, nx), j, modulo(k, nz)];
+      const place: Vec3 = [wrap(i, nx), j, wrap(k, nz)];
       const cell = (j * nz + place[2]) * nx + place[0];
       const inside = sides[cell] !== 0;
       const { d, terms } = expand(shape, point, place);

@@ -1,7 +1,8 @@
 // The control points, and the least-squares stencils that differentiate along the surface.
 import type { Vec3 } from '../../model/grid';
+import { wrap } from '../../model/numbers';
 import { dot, times, vectorAt } from '../../model/vec3';
-import { AREA, CONTROL, FIT_TERMS, modulo, offset, readControl, tangentsOf, writeControl } from './records';
+import { AREA, CONTROL, FIT_TERMS, offset, readControl, tangentsOf, writeControl } from './records';
 import { addToBins, binCount, binned, nearest, nearestFew } from './search';
 import { pseudoInverse, transposed } from './svd';
 
@@ -27,7 +28,7 @@ export function placeMarkers(
   for (let n = 3 * begin; n < 3 * end; n++) {
     const axis = n % 3;
     const place = (positions[n] - origin[axis]) / spacing;
-    places[n] = axis === 1 ? place : modulo(place, shape[1 + axis]);
+    places[n] = axis === 1 ? place : wrap(place, shape[1 + axis]);
   }
 }
 

@@ -1,10 +1,11 @@
 // The irregular points: the arms of the grid's Laplacian that cross a surface, and their correction terms. An arm from
 // an inner cell reads φ⁺ = φ⁻ + D where it wants φ⁻, so the right-hand side gains D; from an outer cell it loses D.
 import type { Vec3 } from '../../model/grid';
+import { wrap } from '../../model/numbers';
 import type { Real } from '../../model/real';
 import { difference } from './jets';
-import { times } from '../../model/vec3';
-import { blockCentre, modulo, moved, readControl, triple } from './records';
+import { moved, times } from '../../model/vec3';
+import { blockCentre, readControl, triple } from './records';
 import { binned, nearestFew } from './search';
 
 /** Values in a cut: its cell (i, j, k), its arm, the surface's label (negative if the arm enters), its control point. */
@@ -37,7 +38,7 @@ export function findCuts(
 ) {
   if (begin >= end) return;
   const [, nx, ny, nz] = shape;
-  const side = (i: number, j: number, k: number) => sides[(j * nz + modulo(k, nz)) * nx + modulo(i, nx)];
+  const side = (i: number, j: number, k: number) => sides[(j * nz + wrap(k, nz)) * nx + wrap(i, nx)];
   let count = 0;
   for (let j = 0; j < ny; j++) {
     for (let k = 0; k < nz; k++) {
@@ -76,7 +77,7 @@ export function listRows(
   for (let row = 0; row < ny * nz; row++) flags[row] = rowStarts[row + 1] > rowStarts[row] ? 1 : 0;
   for (let p = 0; p < count; p++) {
     const [, j, k] = blockCentre(shape, readControl(controls, p).place);
-    for (const dj of [-1, 0, 1]) for (const dk of [-1, 0, 1]) flags[(j + dj) * nz + modulo(k + dk, nz)] = 1;
+    for (const dj of [-1, 0, 1]) for (const dk of [-1, 0, 1]) flags[(j + dj) * nz + wrap(k + dk, nz)] = 1;
   }
   length[0] = 0;
   for (let row = 0; row < ny * nz; row++) if (flags[row]) list[length[0]++] = row;

@@ -5,8 +5,8 @@
 // A jet holds the quadratics for w and g, term by term in pairs; then the factors on d², d³, d²s and d²t that
 // lack g itself; and last the pair for s³.
 import type { Vec3 } from '../../model/grid';
-import { dot, times, vectorAt } from '../../model/vec3';
-import { FIT_TERMS, JET, LAW, moved, offset, readControl, type Control } from './records';
+import { dot, moved, times, vectorAt } from '../../model/vec3';
+import { FIT_TERMS, JET, LAW, offset, readControl, type Control } from './records';
 import { inner } from './svd';
 
 /**

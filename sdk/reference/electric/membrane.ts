@@ -1,7 +1,6 @@
 // The voltage across a membrane, and the Maxwell traction on it. A marker carries four values: the voltage V = φ⁻ − φ⁺
 // at the last two solves, and the mean of φₙ⁺ and φₙ⁻ at the last two solves.
-import { dot, times, vectorAt } from '../../model/vec3';
-import { moved } from './records';
+import { dot, moved, times, vectorAt } from '../../model/vec3';
 
 /** From weighted sums of what is carried: the part of [φ] that is known, and a guess at the mean φₙ. Items: markers. */
 export function recallMembrane(

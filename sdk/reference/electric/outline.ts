@@ -3,8 +3,8 @@
 //   −2z = 2 (a u + b v) + |r|² B(û, û)
 // gives the curvature tensor B and the tilt (a, b) of the true normal. It is exact for nodes on a sphere.
 import type { Vec3 } from '../../model/grid';
-import { cross, dot, unit, vectorAt } from '../../model/vec3';
-import { moved, tangentsOf } from './records';
+import { cross, dot, moved, unit, vectorAt } from '../../model/vec3';
+import { tangentsOf } from './records';
 import { inner, pseudoInverse, transposed } from './svd';
 
 /** Of the fit: a, b and the three parts of B. */

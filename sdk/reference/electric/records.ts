@@ -1,7 +1,8 @@
 // What the kernels of the interface solver share. They work in cell units: cell (i, j, k) has its centre at (i, j, k).
 // `shape` holds the dimensions and the cells along x, y and z; x and z are periodic.
 import type { Vec3 } from '../../model/grid';
-import { cross, plus, times, unit } from '../../model/vec3';
+import { wrap } from '../../model/numbers';
+import { cross, unit } from '../../model/vec3';
 
 /** Values in the record of a control point. */
 export const CONTROL = 18;
@@ -39,9 +40,6 @@ export const triple = (array: ArrayLike<number>, index: number): Vec3 => [
   array[index + 2],
 ];
 
-/** a + factor × b. */
-export const moved = (a: Vec3, factor: number, b: Vec3) => plus(a, times(factor, b));
-
 export function readControl(controls: Float64Array, index: number): Control {
   const at = index * CONTROL;
   return {
@@ -66,8 +64,6 @@ export function tangentsOf([x, y, z]: Vec3, dimensions: number): [Vec3, Vec3] {
   return [first, cross([x, y, z], first)];
 }
 
-export const modulo = (index: number, n: number) => index - n * Math.floor(index / n);
-
 export function shortest(difference: number, n: number): number {
   return 2 * difference > n ? difference - n : 2 * difference < -n ? difference + n : difference;
 }
@@ -80,5 +76,5 @@ export function offset(shape: Int32Array, from: Vec3, to: Vec3): Vec3 {
 /** The cell nearest a place, kept one cell from the walls. */
 export function blockCentre([, nx, ny, nz]: Int32Array, place: Vec3): Vec3 {
   const [i, j, k] = place.map((x) => Math.floor(x + 0.5));
-  return [modulo(i, nx), Math.min(Math.max(j, 1), ny - 2), modulo(k, nz)];
+  return [wrap(i, nx), Math.min(Math.max(j, 1), ny - 2), wrap(k, nz)];
 }

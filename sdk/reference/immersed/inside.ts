@@ -1,7 +1,7 @@
 // Which cells lie inside a mesh, and how far from it. Lengths are in cells, and cell (i, j, k) is centred on those
 // coordinates. `window` is the first cell and the size of a box of cells around the mesh, not wrapped into the grid.
+import { wrap } from '../../model/numbers';
 import type { Real } from '../../model/real';
-import { wrap } from './stencils';
 
 /**
  * Values per element: its bounding box (6), its own plane (4), and the planes that stand on its sides and face away

@@ -1,9 +1,8 @@
+import { wrap } from '../../model/numbers';
 import type { Real } from '../../model/real';
 
 /** Peskin's cosine delta function, for |r| ≤ 2 cells. */
 const phi = (r: number) => (1 + Math.cos((Math.PI * r) / 2)) / 4;
-
-export const wrap = (i: number, n: number) => ((i % n) + n) % n;
 
 /**
  * For each point and axis, the first of the four grid points that the delta function reaches, and their weights. Grid

@@ -1,13 +1,12 @@
 // The inside of the surface on the flow's grid. `box` holds the lowest and the highest node of a box in the window that
 // encloses the surface, and `origin` is the cell of the flow's grid at the window's first node.
 // Items: the box's planes of constant y, since two of its rows may wrap onto one.
+import { wrap } from '../../model/numbers';
 import type { Real } from '../../model/real';
 import { JET, keyOf } from './hermite';
 
 /** Of the smoothed Heaviside function, in cells. */
 const HALF_WIDTH = 1.5;
-
-const wrap = (i: number, n: number) => ((i % n) + n) % n;
 
 /** The cells of a plane, each with its level. Beyond the band the sign is that of the row's last node in it. */
 function* planeOf(
