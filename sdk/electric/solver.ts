@@ -5,10 +5,9 @@
 //   [φ] = w₀ + a m,   [φₙ] = g₀ + b m.
 // GMRES then makes m equal to the mean that is read back from the grid.
 import { blueprint, f64, type Blueprint, type Parts, type Precision, type Real } from '../kernels/layout';
-import type { Grid } from '../model/grid';
+import type { Grid, Rows } from '../model/grid';
 import { gmres } from '../numerics/gmres';
 import type { Poisson } from '../numerics/poisson';
-import type { Rows } from '../numerics/transforms';
 import { vectors } from '../numerics/vectors';
 import { JET, LAW } from '../reference/electric/records';
 import { membranePreconditioner } from './preconditioner';

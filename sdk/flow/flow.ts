@@ -1,5 +1,6 @@
 // What a flow engine is to the time loop, and what a body is to a flow engine.
 import type { Blueprint, Real } from '../kernels/layout';
+import type { Rows } from '../model/grid';
 import type { Instant } from '../model/problem';
 
 /** A body as the flow sees it: markers that push on the fluid and ride on it. Vectors are xyz per marker. */
@@ -40,22 +41,11 @@ export interface Constraint {
   defect(velocities: Float64Array, multipliers: Float64Array, inertia: number, defects: Float64Array): void;
 }
 
-/** The rows (j·nz + k) near the bodies. Force and excess viscosity are zero on all others. */
-export interface ActiveRows {
-  /** 1 for an active row, else 0. */
-  readonly flags: Uint8Array;
-  /** The active rows in rising order, `count` of them. */
-  readonly list: Int32Array;
-  readonly count: number;
-  /** They lie in the planes firstPlane ≤ j < endPlane. */
-  readonly firstPlane: number;
-  readonly endPlane: number;
-}
-
 /** The link between the markers and the grid, the same for every engine. Fields are in the flow's precision. */
 export interface Coupling {
   readonly bodies: readonly Immersed[];
-  readonly rows: ActiveRows;
+  /** The active rows: those near the bodies. Force and excess viscosity are zero on all others. */
+  readonly rows: Rows;
   /** A vector field for the engine to spread into. `locate` zeroes it on the rows that leave the active set. */
   readonly force: Real;
   /** μ − 1 at the cell centres; absent if no body has a viscosity ratio. */

@@ -1,9 +1,8 @@
 // The rows of the grid that lie near a body: those in each body's bounding box in y and z, with a margin.
 import { blueprint, i32, u8 } from '../kernels/layout';
-import type { Grid } from '../model/grid';
-import type { ActiveRows } from './flow';
+import type { Grid, Rows } from '../model/grid';
 
-export interface RowTracker extends ActiveRows {
+export interface RowTracker extends Rows {
   /** Takes in the bodies' bounding boxes, and says whether the rows differ from those of the last step. */
   follow(bounds: readonly Float64Array[]): boolean;
 }

@@ -18,6 +18,15 @@ export interface Grid {
   readonly cells: number;
 }
 
+/** A set of rows (j·nz + k): flagged, listed in rising order, and within the planes firstPlane ≤ j < endPlane. */
+export interface Rows {
+  readonly flags: Uint8Array;
+  readonly list: Int32Array;
+  readonly count: number;
+  readonly firstPlane: number;
+  readonly endPlane: number;
+}
+
 export function makeGrid(dimensions: 2 | 3, nx: number, ny: number, nz: number, spacing: number): Grid {
   const corner = [nx, ny, nz].map((n) => (-n * spacing) / 2) as Vec3;
   return { dimensions, nx, ny, nz, spacing, corner, cells: nx * ny * nz };

@@ -1,9 +1,9 @@
 // Fast solvers for the five- or seven-point Laplacian at unit spacing, with zero on the boundary: transforms in x and z,
 // and a tridiagonal system in y for each mode.
 import { blueprint, f64, i32, real, u8, type Blueprint, type Precision, type Real } from '../kernels/layout';
-import { makeGrid, type Grid } from '../model/grid';
+import { makeGrid, type Grid, type Rows } from '../model/grid';
 import { sweepBlock } from '../reference/electric/poisson';
-import { planeTransforms, spectralPlaneSize, type Rows } from './transforms';
+import { planeTransforms, spectralPlaneSize } from './transforms';
 
 export interface Poisson {
   /** The right-hand side, and then the solution. */

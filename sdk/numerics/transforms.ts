@@ -1,16 +1,7 @@
 // Fourier transforms in the periodic directions, x and z, which leave a banded system in y for each mode.
 import { blueprint, i32, real, u8, type Precision, type Real } from '../kernels/layout';
-import type { Grid } from '../model/grid';
+import type { Grid, Rows } from '../model/grid';
 import { modeIndex, paddedModes } from '../reference/spectral/planes';
-
-/** A set of rows (j·nz + k): flagged, listed in rising order, and within the planes firstPlane ≤ j < endPlane. */
-export interface Rows {
-  readonly flags: Uint8Array;
-  readonly list: Int32Array;
-  readonly count: number;
-  readonly firstPlane: number;
-  readonly endPlane: number;
-}
 
 export interface PlaneTransforms {
   readonly allRows: Rows;

@@ -1,7 +1,7 @@
 // The balance of forces at one instant: α u − ∇²u + ∇p = f + g, where g is whatever the bodies exert in response to u.
 import { blueprint, type Blueprint, type Real } from '../../kernels/layout';
+import type { Rows } from '../../model/grid';
 import type { Instant } from '../../model/problem';
-import type { Rows } from '../../numerics/transforms';
 import type { Coupling } from '../flow';
 import type { Fields } from './fields';
 import type { Stokes } from './stokes';

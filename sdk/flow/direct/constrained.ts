@@ -8,10 +8,10 @@
 // An iteration costs one Stokes solve. With equal viscosities this is the Schur complement for γ alone.
 import { DivergedError } from '../../errors';
 import { blueprint, f64, real, type Real } from '../../kernels/layout';
+import type { Rows } from '../../model/grid';
 import type { Problem } from '../../model/problem';
 import { dragOnTension, vesicleCapacity } from '../../model/vesicle';
 import { gmres } from '../../numerics/gmres';
-import type { Rows } from '../../numerics/transforms';
 import { vectors } from '../../numerics/vectors';
 import type { Balance, BalancePlan, Tools } from './balance';
 import { boxCapacity, packedBox } from './box';

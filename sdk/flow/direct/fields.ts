@@ -1,7 +1,6 @@
 // Operations on staggered vector fields, each confined to a set of rows.
 import { blueprint, f64, real, type Precision, type Real } from '../../kernels/layout';
-import type { Grid } from '../../model/grid';
-import type { Rows } from '../../numerics/transforms';
+import type { Grid, Rows } from '../../model/grid';
 import { FLUX_SCRATCH } from '../../reference/spectral/fluxes';
 
 export interface Fields {

@@ -1,8 +1,8 @@
 // α u − ∇²u + ∇p = f, ∇·u = 0 between no-slip walls, on a staggered grid and without iteration: Fourier transforms in x
 // and z, and two banded systems in y for each mode (derived in sdk/reference/spectral/sweep.ts).
 import { blueprint, real, type Precision, type Real } from '../../kernels/layout';
-import type { Grid } from '../../model/grid';
-import { planeTransforms, spectralPlaneSize, type Rows } from '../../numerics/transforms';
+import type { Grid, Rows } from '../../model/grid';
+import { planeTransforms, spectralPlaneSize } from '../../numerics/transforms';
 import { lanesOf } from '../../reference/spectral/planes';
 
 export interface Stokes {
