@@ -1,7 +1,7 @@
 // Moves points by the velocities that they were given: Adams–Bashforth 2 with variable steps, or Euler's rule.
 import type { Stepping } from '../flow/flow';
 import { blueprint, f64 } from '../kernels/layout';
-import { vectors } from '../numerics/vectors';
+import { vectors, type Vectors } from '../numerics/vectors';
 
 export interface Trajectory {
   /** x += Δt u + (Δt²/2) du/dt, with du/dt from the last two records. */
@@ -11,6 +11,26 @@ export interface Trajectory {
    * @returns the largest error in a coordinate that the last advance made; 0 with Euler's rule, which keeps no history.
    */
   record(velocities: Float64Array, step: number): number;
+}
+
+/**
+ * Brings the last `velocity` and `acceleration` up to date with the velocities `step` later.
+ * @returns Milne's estimate of the local error: 5/6 of the gap to the trapezoidal rule, (Δt/2) |u − u predicted|.
+ */
+export function recordMotion(
+  algebra: Vectors,
+  length: number,
+  velocity: Float64Array,
+  acceleration: Float64Array,
+  velocities: Float64Array,
+  step: number,
+): number {
+  const rate = step && 1 / step;
+  algebra.combine(length, acceleration, 1, velocity, step, acceleration);
+  const error = (5 / 12) * step * algebra.distance(length, velocities, acceleration);
+  algebra.combine(length, acceleration, rate, velocities, -rate, velocity);
+  algebra.combine(length, velocity, 1, velocities, 0, velocities);
+  return error;
 }
 
 /** For `count` points, xyz each. */
@@ -27,16 +47,10 @@ export function trajectory(count: number, { fixedStep }: Stepping) {
       if (acceleration) algebra.combine(length, positions, 1, positions, (step * step) / 2, acceleration);
     },
     record(velocities, step) {
-      let error = 0;
-      if (step === 0) acceleration?.fill(0);
-      else if (acceleration) {
-        // Milne's device: the local error is 5/6 of the gap to the trapezoidal rule, (Δt/2) |u − u predicted|.
-        algebra.combine(length, acceleration, 1, velocity, step, acceleration);
-        error = (5 / 12) * step * algebra.distance(length, velocities, acceleration);
-        algebra.combine(length, acceleration, 1 / step, velocities, -1 / step, velocity);
-      }
+      if (acceleration && step > 0) return recordMotion(algebra, length, velocity, acceleration, velocities, step);
+      acceleration?.fill(0);
       algebra.combine(length, velocity, 1, velocities, 0, velocities);
-      return error;
+      return 0;
     },
   }));
 }

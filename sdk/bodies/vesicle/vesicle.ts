@@ -9,6 +9,7 @@ import { plus, times } from '../../model/vec3';
 import { vesicleCapacity } from '../../model/vesicle';
 import { vectors } from '../../numerics/vectors';
 import { CARRIED, type Body } from '../body';
+import { recordMotion } from '../trajectory';
 import { advection } from './advection';
 import { conservation } from './conservation';
 import { geometry } from './geometry';
@@ -120,12 +121,8 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
         leak[0] = tension.meanNormal(velocities);
         algebra.combine(length, velocities, 1, velocities, -leak[0], normals);
         kernels.findExtremes(1, counts[0], velocities, tension.multipliers, extremes);
-        // Milne's device, as in trajectory.ts, on the velocities that came along with the material.
-        algebra.combine(length, acceleration, 1, velocity, step, acceleration);
-        const error = (5 / 12) * step * algebra.distance(length, velocities, acceleration);
-        algebra.combine(length, acceleration, step && 1 / step, velocities, step && -1 / step, velocity);
-        algebra.combine(length, velocity, 1, velocities, 0, velocities);
-        return error;
+        // The last velocity and acceleration came along with the material.
+        return recordMotion(algebra, length, velocity, acceleration, velocities, step);
       },
 
       addInside(target, weight) {
