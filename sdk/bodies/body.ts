@@ -52,7 +52,7 @@ export interface Outline {
   markInside(sides: Uint8Array, label: number): void;
 }
 
-/** Values per marker in `Body.carried`. */
+/** Values per marker in `Body.carried`: the voltage and the mean φₙ, each at the last two solves. */
 export const CARRIED = 4;
 
 /** One step is `move`, `load`, then the field and the flow, then `settle`. Each may throw a DivergedError. */
@@ -74,7 +74,7 @@ export interface Body extends Immersed {
   pose(): Pose;
   surface(): Surface;
 
-  /** Present with a capacitance: CARRIED values per marker that belong to the field and travel with the membrane. */
+  /** In a field, on a body with no fixed mesh: CARRIED values per marker, the field's own, that it moves along. */
   readonly carried?: Float64Array;
   /** A body with no fixed mesh describes itself; for the others the field works from `BodyPlan.mesh`. */
   readonly outline?: Outline;

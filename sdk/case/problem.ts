@@ -13,7 +13,7 @@ export function waveformOf(waveform: WaveformCase = { table: [[0, 1]] }): Wavefo
 }
 
 /** Cells are cubes, so the edges along x and z are rounded to whole cells. */
-export function gridOf({ dimensions, domain: { size, cells } }: FullCase): Grid {
+function gridOf({ dimensions, domain: { size, cells } }: FullCase): Grid {
   const [x, y, z] = typeof size === 'number' ? [size, size, size] : size;
   const spacing = y / cells;
   return makeGrid(dimensions, Math.round(x / spacing), cells, dimensions === 2 ? 1 : Math.round(z / spacing), spacing);

@@ -2,7 +2,7 @@
 import { InputError } from '../errors';
 import { parseValue } from '../formats/case';
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Splits `key=value`. `bodies[0].law` is read as `bodies.0.law`. */

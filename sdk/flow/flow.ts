@@ -81,8 +81,8 @@ export interface Flow {
 /** How an engine steps, as far as bodies and the field need to know. */
 export interface Stepping {
   /**
-   * Present if the engine marches with a fixed, small step, which is never shortened. Bodies then move by Euler's rule and treat membrane
-   * viscosity explicitly. Absent: they move by Adams–Bashforth 2 and offer `resist`.
+   * Present if the engine marches with a fixed, small step, which is never shortened. Bodies then move by Euler's rule
+   * and treat membrane viscosity explicitly. Absent: they move by Adams–Bashforth 2 and offer `resist`.
    */
   readonly fixedStep?: number;
 }

@@ -4,13 +4,12 @@ import { vectors } from './vectors';
 
 export interface Gmres {
   /**
-   * Improves `x` until ‖b − A x‖ ≤ `tolerance`, on the first `length` values. `apply(v, out)` writes A v.
+   * Improves `x`, whose residual b − A x is given, until ‖b − A x‖ ≤ `tolerance`, on the first `length` values.
+   * `apply(v, out)` writes A v.
    * @returns whether it got there within `maxIterations`.
    */
-  solve(length: number, apply: Operator, b: Real, x: Real, tolerance: number, maxIterations: number): boolean;
-  /** The same from a known residual b − A x, which saves one product. `x` moves by the correction. */
   correct(length: number, apply: Operator, residual: Real, x: Real, tolerance: number, maxIterations: number): boolean;
-  /** Of the last call; the product for the first residual is not counted. */
+  /** Of the last call. */
   readonly iterations: number;
   readonly residual: number;
 }
@@ -74,11 +73,6 @@ export function gmres(capacity: number, restart: number, precision: Precision = 
     const solver = {
       iterations: 0,
       residual: 0,
-      solve(length: number, apply: Operator, b: Real, x: Real, tolerance: number, maxIterations: number) {
-        apply(x, basis[0]);
-        algebra.combine(length, basis[0], 1, b, -1, basis[0]);
-        return solver.correct(length, apply, basis[0], x, tolerance, maxIterations);
-      },
       correct(length: number, apply: Operator, residual: Real, x: Real, tolerance: number, maxIterations: number) {
         solver.iterations = 0;
         solver.residual = algebra.norm(length, residual);

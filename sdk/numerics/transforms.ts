@@ -28,7 +28,7 @@ export function spectralPlaneSize({ nx, nz }: Grid, precision: Precision): numbe
 }
 
 /** Fills the table that an FFT of length roots.length / 2 reads. */
-export function fillRoots(roots: Real) {
+function fillRoots(roots: Real) {
   for (let j = 0; j < roots.length; j += 2) {
     roots[j] = Math.cos((2 * Math.PI * j) / roots.length);
     roots[j + 1] = -Math.sin((2 * Math.PI * j) / roots.length);

@@ -1,5 +1,5 @@
 // Moves a level set by displacements that are given at its markers, and with it whatever the membrane carries.
-import { blueprint, f64, u8, type Parts } from '../../kernels/layout';
+import { blueprint, f64, u8 } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
 import { vesicleCapacity } from '../../model/vesicle';
 import { vectors } from '../../numerics/vectors';
@@ -8,8 +8,6 @@ import type { Geometry } from './geometry';
 
 /** By this factor the Jacobi sweeps of the smoothing reduce their error. */
 const SMOOTHING_TOLERANCE = 1e-3;
-
-export type Advection = ReturnType<Parts<ReturnType<typeof advection>>>;
 
 export function advection(grid: Grid) {
   const [markers, nodes] = [vesicleCapacity(grid), bandCapacity(grid)];

@@ -16,7 +16,7 @@ const LONGEST = 5.5;
 /** Nodes between the surface and the side of the window: the band, and a neighbour of its last node. */
 export const PADDING = 7;
 
-export const windowSize = ({ spacing }: Grid) => Math.ceil(LONGEST / spacing) + 2 * PADDING + 2;
+const windowSize = ({ spacing }: Grid) => Math.ceil(LONGEST / spacing) + 2 * PADDING + 2;
 
 /** Steiner's formula for the volume within REACH of a surface of area 4π, with room to spare. */
 export const bandCapacity = ({ spacing }: Grid) => Math.ceil(4 * Math.PI * ((2.4 * REACH) / spacing ** 2 + REACH ** 3));

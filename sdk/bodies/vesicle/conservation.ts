@@ -30,7 +30,7 @@ export function conservation(grid: Grid, area: number, volume: number) {
     const { counts, areas, moments } = contour;
 
     /**
-     * Call straight after `Advection.advect`. It traces the new surface.
+     * Call straight after `advect`. It traces the new surface.
      * @returns the volume that it put back.
      */
     return (): number => {

@@ -1,14 +1,12 @@
 // Calculus on the surface, by quadratic fits about the markers. The fits keep their own copy of the markers, so they can
 // still be read after the surface has moved on.
-import { blueprint, f64, i32, type Parts } from '../../kernels/layout';
+import { blueprint, f64, i32 } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
 import { vesicleCapacity } from '../../model/vesicle';
 import { ANCHOR, LIST, TERMS } from '../../reference/levelset/fits';
 import { CARRIED } from '../body';
 import type { Band } from './band';
 import type { Contour } from './contour';
-
-export type Fits = Parts<ReturnType<typeof surfaceFits>>;
 
 export function surfaceFits(grid: Grid) {
   const capacity = vesicleCapacity(grid);

@@ -13,7 +13,7 @@ import { Manifest, type Intent } from './manifest';
 import { NAMES, Recorder, type Cadence } from './recorder';
 
 /** Counts of files in a run, from which the default cadence follows. */
-export const FRAMES = { surfaces: 100, fields: 10 };
+const FRAMES = { surfaces: 100, fields: 10 };
 
 const manifest = new Manifest<Cadence>(
   'run',

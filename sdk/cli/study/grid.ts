@@ -9,7 +9,7 @@ export interface Axis {
   values: unknown[];
 }
 
-export const MAX_CASES = 10_000;
+const MAX_CASES = 10_000;
 
 /** Splits at the commas that are outside brackets and quotes, so that a value can be a list or a map. */
 function splitValues(text: string): string[] {

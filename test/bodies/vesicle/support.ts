@@ -43,7 +43,7 @@ export function integrate({ center, axes, radii }, f, steps = 400) {
   return steps === 400 ? (4 * total - integrate({ center, axes, radii }, f, 200)) / 3 : total;
 }
 
-export const boxOf = (perRadius) => makeGrid(3, 5 * perRadius, 5 * perRadius, 5 * perRadius, 1 / perRadius);
+const boxOf = (perRadius) => makeGrid(3, 5 * perRadius, 5 * perRadius, 5 * perRadius, 1 / perRadius);
 
 /** Draws an ellipsoid, and hands `use` the level set with arrays for a vector and a scalar per marker. */
 export function withLevelSet(perRadius, ellipsoid, use, { backend = 'wasm', more = () => ({}) } = {}) {
