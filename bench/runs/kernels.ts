@@ -8,7 +8,7 @@ import { atLeast, markdownTable, report, shown, type Study } from '../harness';
 
 export const title = 'Kernels';
 
-const time = { end: 1 };
+const time = { end: 20 };
 const domain = { size: 6, cells: 48 };
 const rich = { capillary: 0.2, bending: 0.01, viscosityRatio: 3, shearViscosity: 2 };
 const drop = { kind: 'drop', capillary: 0.2, shearViscosity: 2 } as const;
@@ -25,10 +25,10 @@ const WORKLOADS: Case[] = [
     domain,
     time,
     field: { mason: 3 },
-    bodies: [{ kind: 'vesicle', reducedVolume: 0.93, capillary: 10, viscosityRatio: 2, capacitance: 0.1 }],
+    bodies: [{ kind: 'vesicle', reducedVolume: 0.93, capillary: 10, viscosityRatio: 2, capacitance: 1e-4 }],
   },
   { dimensions: 2, time, flow: { engine: 'multigrid' }, bodies: [rich] },
-  { dimensions: 2, time, flow: { engine: 'lbm' }, bodies: [drop] },
+  { dimensions: 2, time, bodies: [{ ...drop, maxwell: {} }] },
   { dimensions: 2, time, field: { capillary: 0.1 }, bodies: [{ ...rich, conductivityRatio: 3 }] },
 ];
 
@@ -52,7 +52,8 @@ export const studies: Study[] = [
     name: 'kernels',
     description:
       'Each kernel and its plain TypeScript twin on one thread, timed with Benchmark.js on the largest call recorded ' +
-      'from a run at 48³ or 256² cells in f32, after a check that the two agree.',
+      'from a run at 48³ or 256² cells in f32, after a check that the two agree. A twin is written to be read, and ' +
+      'many use a plainer method, so the large ratios are not the gain from SIMD alone.',
     async run() {
       const timings = new Map<string, { wasm: number; reference: number }>();
       for (const workload of WORKLOADS) {
@@ -80,9 +81,7 @@ export const studies: Study[] = [
         figures: [atLeast('smallest speed-up', gains[0], 2), report('median speed-up', gains[gains.length >> 1])],
         notes:
           table +
-          (unused.length > 0
-            ? `\n\nNot called in these steps: ${unused.map((name) => `\`${name}\``).join(', ')}.`
-            : ''),
+          (unused.length > 0 ? `\n\nNot called in these runs: ${unused.map((name) => `\`${name}\``).join(', ')}.` : ''),
       };
     },
   },

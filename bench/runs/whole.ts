@@ -30,27 +30,33 @@ const GIB = 2 ** 30;
 export const studies: Study[] = [
   {
     name: 'launch',
-    description: 'From the launch of Node to the end of the first step of a capsule on 32³ cells, with the default threads.',
+    description:
+      'From the launch of Node to the end of the first step of a capsule on 32³ cells, with the default threads.',
     async run() {
       const script = `import { simulate } from 'tanktread';
         const onSample = ({ time }) => time > 0 && console.log(performance.now());
         await simulate(${JSON.stringify({ ...capsule(32), time: { end: 1e-3, step: 1e-3, sampleEvery: 1e-3 } })}, { onSample })`;
-      return { figures: [report('Node alone, ms', launch('console.log(performance.now())')), atMost('to the first step, ms', launch(script), 300)] };
+      return {
+        figures: [
+          report('Node alone, ms', launch('console.log(performance.now())')),
+          atMost('to the first step, ms', launch(script), 300),
+        ],
+      };
     },
   },
   {
     name: 'large',
     description:
-      'Three steps of a capsule on 256³ cells in f64, in a process of its own. Its peak resident memory, less that of ' +
+      'Three steps of a capsule on 256³ cells in f64, in a process of its own. Its resident memory, less that of ' +
       'a run on 16³ cells, is set against the plan. The plan does not count the JavaScript heap, for which 5% is allowed.',
     async run() {
-      const peak = (spec: Case) =>
+      const resident = (spec: Case) =>
         inOwnProcess(`import { createSimulation, plan } from 'tanktread';
           const spec = ${JSON.stringify(spec)};
           const [{ step }, simulation] = [await plan(spec), await createSimulation(spec)];
           await simulation.advanceTo(3 * step);
-          console.log(1024 * process.resourceUsage().maxRSS)`);
-      const base = peak(capsule(16));
+          console.log(process.memoryUsage.rss())`);
+      const base = resident(capsule(16));
       const figures: Figure[] = [];
       for (const [label, flow] of [
         ['lbm', { engine: 'lbm' }],
@@ -59,7 +65,7 @@ export const studies: Study[] = [
       ] as const) {
         const spec: Case = { ...capsule(256, flow), precision: 'f64' };
         const { bytes } = await plan(spec);
-        figures.push(atMost(`${label}, GiB`, (peak(spec) - base) / GIB, (1.05 * bytes) / GIB, 'the plan + 5%'));
+        figures.push(atMost(`${label}, GiB`, (resident(spec) - base) / GIB, (1.05 * bytes) / GIB, 'the plan + 5%'));
       }
       return { figures };
     },

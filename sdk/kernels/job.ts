@@ -21,8 +21,8 @@ const WORDS = CLAIMS + MAX_THREADS * CHUNKS_PER_THREAD;
 
 export const JOB_BYTES = 4 * WORDS + 8 * MAX_ARGUMENTS;
 
-/** Polls before a waiting thread sleeps: some 100 µs, longer than the gap between the kernels of a step. */
-export const SPINS = 20_000;
+/** Polls before a waiting thread sleeps: under a millisecond, but longer than the gaps between a run's kernels. */
+export const SPINS = 100_000;
 
 export class Job {
   readonly words: Int32Array;
