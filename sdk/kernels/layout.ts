@@ -1,9 +1,9 @@
 // Components declare their arrays before anything is allocated. One declaration gives the plan its memory figure, the
 // arena its size, and a checkpoint its contents.
+import type { Precision, Real } from '../model/real';
 import type { Kernels } from './kernels';
 
-export type Precision = 'f32' | 'f64';
-export type Real = Float32Array | Float64Array;
+export type { Precision, Real };
 export type View = Real | Int32Array | Uint8Array;
 
 /**

@@ -12,7 +12,8 @@ import { meanEdge } from '../geometry/measures';
 import type { Host } from '../kernels/host';
 import { MAX_THREADS } from '../kernels/job';
 import { BACKENDS, type Backend } from '../kernels/workspace';
-import type { Options, Plan, RestoreOptions, Scales } from './types';
+import type { Scales } from '../model/scales';
+import type { Options, Plan, RestoreOptions } from './types';
 
 /** More threads than this gain little on the grids that fit in memory. */
 const DEFAULT_THREADS = 8;

@@ -5,6 +5,7 @@ import type { SICase } from '../case/si-schema';
 import type { Backend } from '../kernels/workspace';
 import type { Vec3 } from '../model/grid';
 import type { Engine } from '../model/problem';
+import type { Scales } from '../model/scales';
 
 export interface BodySample extends BodyMeasures {
   /** A capacitive membrane's largest |V_m|, in units of E a at waveform 1; else 0. */
@@ -25,18 +26,6 @@ export interface BodySummary {
   /** Turns of the marker and of the long axis since the start, positive in the sense of a positive shear. */
   membraneTurns: number;
   axisTurns: number;
-}
-
-/** For a case in SI: multiply a result's numbers by these. */
-export interface Scales {
-  /** a, in metres. */
-  length: number;
-  /** t₀, in seconds. */
-  time: number;
-  /** μ a / t₀, in newtons per metre. */
-  tension: number;
-  /** E a, in volts; absent with no field. */
-  voltage?: number;
 }
 
 export interface Result {
