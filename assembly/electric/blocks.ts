@@ -1,5 +1,7 @@
 // The weighted least-squares stencils that read the grid at a control point. The cells of its block lie across the lanes.
 import { at, get, getVector, lanes, set, setVector } from '../common/memory';
+import { affine, all, combined, pair } from '../common/simd';
+import { wrapOnce } from '../common/wrap';
 import {
   addScaled,
   BENDING,
@@ -11,13 +13,11 @@ import {
   JET,
   LABEL,
   NORMAL,
-  pair,
   PLACE,
   read,
   readPair,
   SECOND_TANGENT,
   sizeOfBending,
-  wrap,
   write,
   writePair,
   writeTriple,
@@ -57,23 +57,9 @@ function writeBasis(out: usize, x: v128, y: v128, z: v128): void {
   writePair(out, 16, times(z, addScaled(zz, -3, xx)));
 }
 
-function splat<T>(value: f64): v128 {
-  return v128.splat<T>(<T>value);
-}
-
-/** a b + c. */
-function mad<T>(a: v128, b: v128, c: v128): v128 {
-  return v128.add<T>(v128.mul<T>(a, b), c);
-}
-
-/** a b + c d. */
-function both<T>(a: v128, b: v128, c: v128, d: v128): v128 {
-  return v128.add<T>(v128.mul<T>(a, b), v128.mul<T>(c, d));
-}
-
 function component<T>(record: usize, axis: i32, x: v128, y: v128, z: v128): v128 {
-  const flat = both<T>(splat<T>(read(record, axis)), x, splat<T>(read(record, axis + 1)), y);
-  return mad<T>(splat<T>(read(record, axis + 2)), z, flat);
+  const flat = combined<T>(all<T>(read(record, axis)), x, all<T>(read(record, axis + 1)), y);
+  return affine<T>(all<T>(read(record, axis + 2)), z, flat);
 }
 
 function setTerms<T>(terms: usize, n: i32, term: v128, byG: v128): void {
@@ -87,31 +73,31 @@ function expandLanes<T>(record: usize, x: v128, y: v128, z: v128, terms: usize):
   const v = inline.always(component<T>(record, SECOND_TANGENT, x, y, z));
   const height = inline.always(component<T>(record, NORMAL, x, y, z));
   const size = sizeOfBending(record);
-  const turn = v128.mul<T>(splat<T>(size), mad<T>(height, height, both<T>(u, u, v, v)));
-  const fade = v128.div<T>(splat<T>(1), mad<T>(splat<T>(FADING), v128.mul<T>(turn, turn), splat<T>(1)));
-  const b11 = v128.mul<T>(fade, splat<T>(read(record, BENDING)));
-  const b12 = v128.mul<T>(fade, splat<T>(read(record, BENDING + 1)));
-  const b22 = v128.mul<T>(fade, splat<T>(read(record, BENDING + 2)));
-  const bu = both<T>(b11, u, b12, v);
-  const bv = both<T>(b12, u, b22, v);
-  const bbu = both<T>(b11, bu, b12, bv);
-  const bbv = both<T>(b12, bu, b22, bv);
-  const pull = both<T>(bu, bu, bv, bv);
-  const sag = v128.mul<T>(both<T>(bu, u, bv, v), mad<T>(splat<T>(-0.25), pull, splat<T>(1)));
-  const rest = v128.sub<T>(v128.mul<T>(height, both<T>(bu, bbu, bv, bbv)), pull);
-  const d = mad<T>(splat<T>(0.5), mad<T>(height, rest, sag), height);
-  const s = mad<T>(d, v128.sub<T>(v128.mul<T>(d, bbu), bu), u);
-  const t = mad<T>(d, v128.sub<T>(v128.mul<T>(d, bbv), bv), v);
+  const turn = v128.mul<T>(all<T>(size), affine<T>(height, height, combined<T>(u, u, v, v)));
+  const fade = v128.div<T>(all<T>(1), affine<T>(all<T>(FADING), v128.mul<T>(turn, turn), all<T>(1)));
+  const b11 = v128.mul<T>(fade, all<T>(read(record, BENDING)));
+  const b12 = v128.mul<T>(fade, all<T>(read(record, BENDING + 1)));
+  const b22 = v128.mul<T>(fade, all<T>(read(record, BENDING + 2)));
+  const bu = combined<T>(b11, u, b12, v);
+  const bv = combined<T>(b12, u, b22, v);
+  const bbu = combined<T>(b11, bu, b12, bv);
+  const bbv = combined<T>(b12, bu, b22, bv);
+  const pull = combined<T>(bu, bu, bv, bv);
+  const sag = v128.mul<T>(combined<T>(bu, u, bv, v), affine<T>(all<T>(-0.25), pull, all<T>(1)));
+  const rest = v128.sub<T>(v128.mul<T>(height, combined<T>(bu, bbu, bv, bbv)), pull);
+  const d = affine<T>(all<T>(0.5), affine<T>(height, rest, sag), height);
+  const s = affine<T>(d, v128.sub<T>(v128.mul<T>(d, bbu), bu), u);
+  const t = affine<T>(d, v128.sub<T>(v128.mul<T>(d, bbv), bv), v);
   const mean = read(record, BENDING) + read(record, BENDING + 2);
   const faded = v128.mul<T>(fade, d);
   const dd = v128.mul<T>(d, d);
   const ss = v128.mul<T>(s, s);
-  const byG = mad<T>(
+  const byG = affine<T>(
     v128.mul<T>(d, faded),
-    mad<T>(faded, splat<T>((mean * mean + size) / 6), splat<T>(-0.5 * mean)),
+    affine<T>(faded, all<T>((mean * mean + size) / 6), all<T>(-0.5 * mean)),
     d,
   );
-  inline.always(setTerms<T>(terms, 0, splat<T>(1), byG));
+  inline.always(setTerms<T>(terms, 0, all<T>(1), byG));
   inline.always(setTerms<T>(terms, 2, s, byG));
   inline.always(setTerms<T>(terms, 4, t, byG));
   inline.always(setTerms<T>(terms, 6, ss, byG));
@@ -181,31 +167,31 @@ function traceStencils<T>(
       pair(-read(centre, 1), read(record, NORMAL + 1)),
       pair(-read(centre, 2), read(record, NORMAL + 2)),
     );
-    for (let n = 0; n < 2 * BASIS; n++) writePair(splats, n, splat<T>(read(basis, n)));
+    for (let n = 0; n < 2 * BASIS; n++) writePair(splats, n, all<T>(read(basis, n)));
 
     for (let c = 0; c < size; c += lanes<T>()) {
-      let value = splat<T>(0);
+      let value = all<T>(0);
       let slope = value;
       for (let n = 0; n < BASIS; n++) {
         const row = getVector<T>(table, n * ROWS + c);
-        value = mad<T>(row, readPair(splats, 2 * n), value);
-        slope = mad<T>(row, readPair(splats, 2 * n + 1), slope);
+        value = affine<T>(row, readPair(splats, 2 * n), value);
+        slope = affine<T>(row, readPair(splats, 2 * n + 1), slope);
       }
       setVector<T>(byValue, c, value);
       setVector<T>(bySlope, c, slope);
-      const x = v128.add<T>(getVector<T>(table, BASIS * ROWS + c), splat<T>(read(centre, 0)));
-      const y = v128.add<T>(getVector<T>(table, (BASIS + 1) * ROWS + c), splat<T>(read(centre, 1)));
-      const z = v128.add<T>(getVector<T>(table, (BASIS + 2) * ROWS + c), splat<T>(read(centre, 2)));
+      const x = v128.add<T>(getVector<T>(table, BASIS * ROWS + c), all<T>(read(centre, 0)));
+      const y = v128.add<T>(getVector<T>(table, (BASIS + 1) * ROWS + c), all<T>(read(centre, 1)));
+      const z = v128.add<T>(getVector<T>(table, (BASIS + 2) * ROWS + c), all<T>(read(centre, 2)));
       inline.always(expandLanes<T>(record, x, y, z, at<T>(terms, c)));
     }
 
     const own = at<f64>(weights, 2 * p * (size + JET));
     const label = <i32>read(record, LABEL);
     for (let c = 0, layer = 0; c < size; layer++) {
-      const z = wrap(k + (layer == 2 ? 1 : -layer), nz);
+      const z = wrapOnce(k + (layer == 2 ? 1 : -layer), nz);
       for (let y = j - 1; y <= j + 1; y++) {
         for (let step = -1; step <= 1; step++, c++) {
-          const x = wrap(i + step, nx);
+          const x = wrapOnce(i + step, nx);
           const cell = (y * nz + z) * nx + x;
           const side = <i32>get<u8>(sides, cell);
           const sign = 2 * <i32>(side != 0) - 1;
@@ -228,12 +214,12 @@ function traceStencils<T>(
     }
 
     for (let n = 0; n < JET; n++) {
-      let value = splat<T>(0);
+      let value = all<T>(0);
       let slope = value;
       for (let c = 0; c < size; c += lanes<T>()) {
         const term = getVector<T>(terms, n * ROWS + c);
-        value = mad<T>(term, getVector<T>(byValue, c), value);
-        slope = mad<T>(term, getVector<T>(bySlope, c), slope);
+        value = affine<T>(term, getVector<T>(byValue, c), value);
+        slope = affine<T>(term, getVector<T>(bySlope, c), slope);
       }
       writePair(own, size + n, inline.always(laneSums<T>(value, slope)));
     }

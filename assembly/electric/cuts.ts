@@ -1,7 +1,8 @@
 // The irregular points: the arms of the grid's Laplacian that cross a surface, and their correction terms.
 import { at, get, set } from '../common/memory';
+import { wrapOnce } from '../common/wrap';
 import { difference } from './jets';
-import { blockCentre, cellsAlong, controlAt, LABEL, NORMAL, PLACE, wrap, write } from './records';
+import { blockCentre, cellsAlong, controlAt, LABEL, NORMAL, PLACE, write } from './records';
 import { findNearest, foundIndex } from './search';
 
 const CUT = 6;
@@ -54,8 +55,8 @@ export function findCuts(
       const row = at<u8>(sides, (j * nz + k) * nx);
       const below = j > 0 ? row - nz * nx : row;
       const above = j < ny - 1 ? row + nz * nx : row;
-      const behind = at<u8>(sides, (j * nz + wrap(k - 1, nz)) * nx);
-      const ahead = at<u8>(sides, (j * nz + wrap(k + 1, nz)) * nx);
+      const behind = at<u8>(sides, (j * nz + wrapOnce(k - 1, nz)) * nx);
+      const ahead = at<u8>(sides, (j * nz + wrapOnce(k + 1, nz)) * nx);
       const cutAtSides = get<u8>(row, 0) != get<u8>(row, nx - 1);
       for (let block = 0; block < nx; block += 16) {
         const here = v128.load(row + block);
@@ -67,7 +68,7 @@ export function findCuts(
           const own = <i32>get<u8>(row, i);
           for (let arm = 0; arm < 6; arm++) {
             const line = arm < 2 ? row : arm == 2 ? below : arm == 3 ? above : arm == 4 ? behind : ahead;
-            const other = <i32>get<u8>(line, arm < 2 ? wrap(i + 2 * arm - 1, nx) : i);
+            const other = <i32>get<u8>(line, arm < 2 ? wrapOnce(i + 2 * arm - 1, nx) : i);
             if (other == own) continue;
             if (own != 0) count = addCut(cuts, count, capacity, i, j, k, arm, own);
             if (other != 0) count = addCut(cuts, count, capacity, i, j, k, arm, -other);
@@ -98,7 +99,7 @@ export function listRows(
   for (let p = 0; p < count; p++) {
     const j = blockCentre(shape, controlAt(controls, p), 1);
     const k = blockCentre(shape, controlAt(controls, p), 2);
-    for (let n = 0; n < 9; n++) set<u8>(flags, (j + n / 3 - 1) * nz + wrap(k + (n % 3) - 1, nz), 1);
+    for (let n = 0; n < 9; n++) set<u8>(flags, (j + n / 3 - 1) * nz + wrapOnce(k + (n % 3) - 1, nz), 1);
   }
   let listed = 0;
   for (let row = 0; row < ny * nz; row++) if (get<u8>(flags, row)) set<i32>(list, listed++, row);
@@ -108,8 +109,8 @@ export function listRows(
 function oppositeOf(shape: usize, cuts: usize, rowStarts: usize, cut: usize): usize {
   const arm = get<i32>(cut, 3);
   const nz = cellsAlong(shape, 2);
-  const i = wrap(get<i32>(cut, 0) + stepOf(arm, 0), cellsAlong(shape, 0));
-  const row = (get<i32>(cut, 1) + stepOf(arm, 1)) * nz + wrap(get<i32>(cut, 2) + stepOf(arm, 2), nz);
+  const i = wrapOnce(get<i32>(cut, 0) + stepOf(arm, 0), cellsAlong(shape, 0));
+  const row = (get<i32>(cut, 1) + stepOf(arm, 1)) * nz + wrapOnce(get<i32>(cut, 2) + stepOf(arm, 2), nz);
   let other = at<i32>(cuts, get<i32>(rowStarts, row) * CUT);
   while (get<i32>(other, 0) != i || get<i32>(other, 3) != (arm ^ 1) || get<i32>(other, 4) > 0)
     other = at<i32>(other, CUT);

@@ -1,5 +1,6 @@
 // The difference D between the outer and the inner solution, expanded about each control point.
 import { at, get } from '../common/memory';
+import { pair, sumOfPair } from '../common/simd';
 import {
   addScaled,
   BENDING,
@@ -12,12 +13,10 @@ import {
   LAW,
   MARKER,
   NORMAL,
-  pair,
   read,
   readPair,
   SECOND_TANGENT,
   sizeOfBending,
-  sumOfPair,
   write,
   writePair,
 } from './records';

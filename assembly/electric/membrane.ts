@@ -1,6 +1,7 @@
 // The voltage across a membrane, and the Maxwell traction on it.
 import { at } from '../common/memory';
-import { addScaled, pair, read, readPair, sumOfPair, write, writePair } from './records';
+import { pair, sumOfPair } from '../common/simd';
+import { addScaled, read, readPair, write, writePair } from './records';
 
 export function recallMembrane(
   begin: i32,

@@ -1,5 +1,6 @@
 // Normals, curvatures and areas at the nodes of a mesh.
 import { at, get } from '../common/memory';
+import { sumOfPair } from '../common/simd';
 import {
   along,
   completeFrame,
@@ -8,7 +9,6 @@ import {
   read,
   readPair,
   SECOND_TANGENT,
-  sumOfPair,
   write,
   writeTriple,
 } from './records';

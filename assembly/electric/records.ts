@@ -1,5 +1,6 @@
 // The records that the kernels of the interface solver share. sdk/reference/electric/records.ts describes them.
 import { at, get, set } from '../common/memory';
+import { wrapOnce } from '../common/wrap';
 
 export const PLACE = 0;
 export const NORMAL = 3;
@@ -33,14 +34,6 @@ export function writePair(array: usize, index: i32, value: v128): void {
   v128.store(array + ((<usize>index) << 4), value);
 }
 
-export function pair(first: f64, second: f64): v128 {
-  return f64x2.replace_lane(f64x2.splat(first), 1, second);
-}
-
-export function sumOfPair(value: v128): f64 {
-  return f64x2.extract_lane(value, 0) + f64x2.extract_lane(value, 1);
-}
-
 /** sum + factor × value. */
 export function addScaled(sum: v128, factor: f64, value: v128): v128 {
   return f64x2.add(sum, f64x2.mul(f64x2.splat(factor), value));
@@ -68,11 +61,6 @@ export function shortest(difference: f64, n: f64): f64 {
   return difference + difference < -n ? difference + n : difference;
 }
 
-/** An index that is less than one period out of range, brought into it. */
-export function wrap(index: i32, n: i32): i32 {
-  return index < 0 ? index + n : index >= n ? index - n : index;
-}
-
 export function cellsAlong(shape: usize, axis: i32): i32 {
   return get<i32>(shape, 1 + axis);
 }
@@ -81,7 +69,7 @@ export function cellsAlong(shape: usize, axis: i32): i32 {
 export function blockCentre(shape: usize, record: usize, axis: i32): i32 {
   const n = cellsAlong(shape, axis);
   const nearest = <i32>floor(read(record, PLACE + axis) + 0.5);
-  return axis == 1 ? min(max(nearest, 1), n - 2) : wrap(nearest, n);
+  return axis == 1 ? min(max(nearest, 1), n - 2) : wrapOnce(nearest, n);
 }
 
 /** Completes the unit normal at frame[NORMAL] with two tangents. In 2D the second is z. */

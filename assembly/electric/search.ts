@@ -1,20 +1,9 @@
 // Nearest control points, through bins about two cells wide. `bins` holds each bin's last point + 1, then each point's
 // predecessor in its bin + 1.
 import { at, get, set } from '../common/memory';
-import {
-  along,
-  cellsAlong,
-  controlAt,
-  LABEL,
-  NORMAL,
-  pair,
-  PLACE,
-  read,
-  readPair,
-  shortest,
-  wrap,
-  write,
-} from './records';
+import { pair } from '../common/simd';
+import { wrapOnce } from '../common/wrap';
+import { along, cellsAlong, controlAt, LABEL, NORMAL, PLACE, read, readPair, shortest, write } from './records';
 
 /** A query: a place, a direction and a label, laid out as in a control record; then the results, and the candidates. */
 const PASSED_OVER = 7;
@@ -27,7 +16,7 @@ export const QUERY = CANDIDATES + ROOM + 4;
 const GRAIN = 4096.0;
 const INDICES = 1 << 24;
 
-export function binsAlong(shape: usize, axis: i32): i32 {
+function binsAlong(shape: usize, axis: i32): i32 {
   return max(cellsAlong(shape, axis) >> 1, 1);
 }
 
@@ -118,16 +107,16 @@ export function findNearest(
     const firstZ = binOf(shape, 2, z - reach);
     const spanX = min(binOf(shape, 0, x + reach) - firstX + 1, bx);
     const spanZ = min(binOf(shape, 2, z + reach) - firstZ + 1, bz);
-    const startX = spanX == bx ? 0 : wrap(firstX, bx);
-    const startZ = spanZ == bz ? 0 : wrap(firstZ, bz);
+    const startX = spanX == bx ? 0 : wrapOnce(firstX, bx);
+    const startZ = spanZ == bz ? 0 : wrapOnce(firstZ, bz);
     const lastY = binWithin(shape, 1, y + reach);
     const bound = reach * reach;
     count = 0;
     for (let j = binWithin(shape, 1, y - reach); j <= lastY; j++) {
       for (let k = 0; k < spanZ; k++) {
-        const row = (j * bz + wrap(startZ + k, bz)) * bx;
+        const row = (j * bz + wrapOnce(startZ + k, bz)) * bx;
         for (let i = 0; i < spanX; i++) {
-          for (let q = get<i32>(bins, row + wrap(startX + i, bx)); q > 0; q = get<i32>(bins, chain + q)) {
+          for (let q = get<i32>(bins, row + wrapOnce(startX + i, bx)); q > 0; q = get<i32>(bins, chain + q)) {
             const record = controlAt(controls, q - 1);
             const ax = abs(read(record, PLACE) - x);
             const az = abs(read(record, PLACE + 2) - z);

@@ -1,6 +1,7 @@
 // What keeps the iteration short: the mean of each surface, which is known, and a polynomial in the surface Laplacian.
 import { at, get } from '../common/memory';
-import { AREA, cellsAlong, controlAt, LABEL, LAW, PLACE, read, shortest, sumOfPair, write } from './records';
+import { sumOfPair } from '../common/simd';
+import { AREA, cellsAlong, controlAt, LABEL, LAW, PLACE, read, shortest, write } from './records';
 
 const MAX_DIAGONAL = 2;
 

@@ -1,6 +1,7 @@
 // The pseudo-inverse of a small matrix, from its singular value decomposition by one-sided Jacobi rotations (Hestenes).
 import { at } from '../common/memory';
-import { addScaled, read, readPair, sumOfPair, write, writePair } from './records';
+import { sumOfPair } from '../common/simd';
+import { addScaled, read, readPair, write, writePair } from './records';
 
 const ORTHOGONAL = 1e-22;
 const NEGLIGIBLE = 1e-12;

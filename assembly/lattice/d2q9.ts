@@ -1,6 +1,6 @@
 // The D2Q9 MRT collision of one vector of cells, in the terms of d3q19.ts.
+import { affine, minus, plus, scaled, times } from '../common/simd';
 import { Forced, is, put, putPair, Row, varies } from './row';
-import { affine, minus, plus, scaled, times } from './simd';
 
 export function collide9<T, Forcing, Mode>(row: Row, cell: usize): void {
   const f5 = v128.load(row.from5 + cell);

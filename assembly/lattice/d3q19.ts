@@ -1,7 +1,7 @@
 // The D3Q19 MRT collision of one vector of cells, written out in sums and differences of opposite populations.
 // sdk/reference/lattice/collision.ts has the same in terms of moments.
+import { affine, minus, plus, scaled, sum, times } from '../common/simd';
 import { Forced, is, put, putPair, Row, varies } from './row';
-import { affine, minus, plus, scaled, sum, times } from './simd';
 
 export function collide19<T, Forcing, Mode>(row: Row, cell: usize): void {
   // In each plane: the diagonals' sum, their shear stress, and their momentum along either axis (xInY: along x, in xy).

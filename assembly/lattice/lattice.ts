@@ -20,11 +20,6 @@ export function opposite(q: i32): i32 {
   return q == 0 ? 0 : ((q - 1) ^ 1) + 1;
 }
 
-/** An index at most one period outside [0, n), brought inside. */
-export function wrap(index: i32, n: i32): i32 {
-  return index < 0 ? index + n : index >= n ? index - n : index;
-}
-
 /** A view of an Int32Array. Value x of a row of field q is at q·stride + row·pitch + x. */
 export class Shape {
   fields: i32;

@@ -1,6 +1,6 @@
 // What the collision of a row needs, kept in a thread's scratch space. A collision has more live values than there are
 // registers, so it loads each coefficient and address from here at the moment of use.
-import { affine, all, minus, plus, scaled, times } from './simd';
+import { affine, all, minus, plus, scaled, times } from '../common/simd';
 
 // Types that pick a variant of the collision when it is compiled.
 

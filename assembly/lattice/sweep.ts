@@ -1,10 +1,11 @@
 // Streams and collides row by row. A row pulls each population from one strip, which no other row pulls from; so it may
 // borrow the padding beside that strip for the value that wraps round in x. Padding is zero again when the row is done.
 import { at, get, set } from '../common/memory';
+import { all } from '../common/simd';
+import { wrapOnce } from '../common/wrap';
 import { collide } from './collision';
-import { cx, cy, cz, opposite, Shape, strip, wrap } from './lattice';
+import { cx, cy, cz, opposite, Shape, strip } from './lattice';
 import { Corrected, Forced, Free, InPlace, Relaxed, Row, setRates, setSource, setTarget, source } from './row';
-import { all } from './simd';
 
 /** A view of a Float64Array. */
 class Fluid {
@@ -39,7 +40,7 @@ function aim<T>(row: Row, populations: usize, shape: Shape, j: i32, k: i32, stre
   for (let q = 0; q < shape.fields; q++) {
     let from = strip<T>(populations, shape, inPlace ? q : opposite(q), 0);
     if (streams && <u32>(j - cy(q)) < <u32>shape.ny) {
-      const rows = wrap(k - cz(q), shape.nz) - k - cy(q) * shape.nz;
+      const rows = wrapOnce(k - cz(q), shape.nz) - k - cy(q) * shape.nz;
       from = at<T>(strip<T>(populations, shape, inPlace ? opposite(q) : q, rows), -cx(q));
       if (cx(q) != 0) shifted |= 1 << q;
     }

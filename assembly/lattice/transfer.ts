@@ -1,7 +1,7 @@
 // Moves fields between the grids of the multigrid engine, one axis at a time, and mixes its iterates.
 import { at, get, getVector, lanes, set, setVector } from '../common/memory';
+import { affine, all, minus, plus, scaled, times } from '../common/simd';
 import { cx, cy, cz, opposite, Shape, strip } from './lattice';
-import { affine, all, minus, plus, scaled, times } from './simd';
 
 const TAPS = 4;
 const BLOCK = 1024;

@@ -1,6 +1,7 @@
 // Quadratic least-squares fits in the tangent plane of each marker.
 import { at, get, set } from '../common/memory';
-import { placeOf, total } from './hermite';
+import { sumOfPair } from '../common/simd';
+import { placeOf } from './hermite';
 import { along, put, squaredGap, tripleAt, xOf, yOf, zOf } from './triple';
 
 export const TERMS = 6;
@@ -264,7 +265,7 @@ export function extendFits(
     for (let c = 0; c < width; c++) {
       const fit = at<f64>(fits, TERMS * (width * marker + c));
       const low = f64x2.add(f64x2.mul(p0, v128.load(fit)), f64x2.mul(p1, v128.load(fit, 16)));
-      set<f64>(out, width * p + c, total(f64x2.add(low, f64x2.mul(p2, v128.load(fit, 32)))));
+      set<f64>(out, width * p + c, sumOfPair(f64x2.add(low, f64x2.mul(p2, v128.load(fit, 32)))));
     }
   }
 }

@@ -1,5 +1,6 @@
 // Look-up in the band, and the tricubic Hermite interpolant of its jets.
 import { at, get } from '../common/memory';
+import { sumOfPair } from '../common/simd';
 
 export const JET = 8;
 
@@ -25,10 +26,6 @@ export function jetAt(jets: usize, place: i32): usize {
 /** a·p + b·q + c·r + d·s */
 function blend(a: v128, p: v128, b: v128, q: v128, c: v128, r: v128, d: v128, s: v128): v128 {
   return f64x2.add(f64x2.add(f64x2.mul(a, p), f64x2.mul(b, q)), f64x2.add(f64x2.mul(c, r), f64x2.mul(d, s)));
-}
-
-export function total(v: v128): f64 {
-  return f64x2.extract_lane(v, 0) + f64x2.extract_lane(v, 1);
 }
 
 /** Returns φ at a point of the window and stores its gradient. NaN where the band lacks a corner of the cell. */
@@ -93,10 +90,10 @@ export function interpolate(size: i32, index: usize, jets: usize, x: f64, y: f64
     slopeY = f64x2.add(slopeY, f64x2.mul(wx, f64x2.add(f64x2.mul(dy0, p), f64x2.mul(dy1, q))));
     slopeZ = f64x2.add(slopeZ, f64x2.mul(wx, f64x2.add(f64x2.mul(y0, dp), f64x2.mul(y1, dq))));
   }
-  store<f64>(gradient, total(slopeX));
-  store<f64>(gradient, total(slopeY), 8);
-  store<f64>(gradient, total(slopeZ), 16);
-  return total(value);
+  store<f64>(gradient, sumOfPair(slopeX));
+  store<f64>(gradient, sumOfPair(slopeY), 8);
+  store<f64>(gradient, sumOfPair(slopeZ), 16);
+  return sumOfPair(value);
 }
 
 /** The derivative of field[width · place] along a stride: central, or one-sided at the edge of the band. */

@@ -31,10 +31,6 @@ export function det(a: v128, b: v128, c: v128, d: v128): v128 {
   return f64x2.sub(f64x2.mul(a, d), f64x2.mul(b, c));
 }
 
-export function total(a: v128): f64 {
-  return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
-}
-
 export function largest(a: v128): f64 {
   return max(f64x2.extract_lane(a, 0), f64x2.extract_lane(a, 1));
 }

@@ -1,7 +1,8 @@
 // The enclosed volume, its moments and its gradient. The equations are with the twins.
 import { get, set } from '../common/memory';
+import { sumOfPair } from '../common/simd';
 import { after, before, clockwise, neighbour, node, planeCross, planeDot, scale, storeNode, zOf } from './nodes';
-import { add, atCorner, cornersOf, det, dot, mul, splat, sub, total } from './pairs';
+import { add, atCorner, cornersOf, det, dot, mul, splat, sub } from './pairs';
 
 export function surfaceIntegrals(
   begin: i32,
@@ -44,13 +45,13 @@ export function surfaceIntegrals(
     sumYY = add(sumYY, mul(v, add(mul(sy, sy), dot(ay, by, cy, ay, by, cy))));
     sumXY = add(sumXY, mul(v, add(mul(sx, sy), dot(ax, bx, cx, ay, by, cy))));
   }
-  set<f64>(sums, 0, total(volume) / 6);
+  set<f64>(sums, 0, sumOfPair(volume) / 6);
   if (order == 0) return;
-  set<f64>(sums, 1, total(sumX) / 24);
-  set<f64>(sums, 2, total(sumY) / 24);
-  set<f64>(sums, 3, total(sumXX) / 120);
-  set<f64>(sums, 4, total(sumYY) / 120);
-  set<f64>(sums, 5, total(sumXY) / 120);
+  set<f64>(sums, 1, sumOfPair(sumX) / 24);
+  set<f64>(sums, 2, sumOfPair(sumY) / 24);
+  set<f64>(sums, 3, sumOfPair(sumXX) / 120);
+  set<f64>(sums, 4, sumOfPair(sumYY) / 120);
+  set<f64>(sums, 5, sumOfPair(sumXY) / 120);
 }
 
 export function curveIntegrals(begin: i32, end: i32, count: i32, x: usize, order: i32, sums: usize): void {

@@ -3,17 +3,13 @@
 // The twin sweeps from wall to wall. But outside the window of planes there is no force, so all that elimination makes
 // of them is a stiffness at each end of the window. By symmetry, the upper one is found as the lower one is.
 import { at, getVector, lanes } from '../common/memory';
+import { combined } from '../common/simd';
 
 /** Bytes that the forward sweep leaves for each plane: seven vectors. */
 const RECORD: usize = 112;
 
 /** The stiffness that holds ψ at zero on a wall. A power of two, so that it cancels exactly. */
 const RIGID = 1152921504606846976.0;
-
-/** a x + b y */
-function sum<T>(a: v128, x: v128, b: v128, y: v128): v128 {
-  return v128.add<T>(v128.mul<T>(a, x), v128.mul<T>(b, y));
-}
 
 /** a x − b y */
 function difference<T>(a: v128, x: v128, b: v128, y: v128): v128 {
@@ -94,15 +90,15 @@ function sweepStokes<T>(
       const ur = v128.load(u);
       const ui = v128.load(u, 16);
       slopeR = v128.sub<T>(slopeR, difference<T>(xr, ur, xi, ui));
-      slopeI = v128.sub<T>(slopeI, sum<T>(xr, ui, xi, ur));
-      etaR = v128.add<T>(etaR, sum<T>(zr, ur, zi, ui));
+      slopeI = v128.sub<T>(slopeI, combined<T>(xr, ui, xi, ur));
+      etaR = v128.add<T>(etaR, combined<T>(zr, ur, zi, ui));
       etaI = v128.add<T>(etaI, difference<T>(zr, ui, zi, ur));
       if (components == 3) {
         const wr = v128.load(u + 2 * component);
         const wi = v128.load(u + 2 * component, 16);
         slopeR = v128.sub<T>(slopeR, difference<T>(zr, wr, zi, wi));
-        slopeI = v128.sub<T>(slopeI, sum<T>(zr, wi, zi, wr));
-        etaR = v128.sub<T>(etaR, sum<T>(xr, wr, xi, wi));
+        slopeI = v128.sub<T>(slopeI, combined<T>(zr, wi, zi, wr));
+        etaR = v128.sub<T>(etaR, combined<T>(xr, wr, xi, wi));
         etaI = v128.sub<T>(etaI, difference<T>(xr, wi, xi, wr));
       }
       const next = select<usize>(above, within, record == last);
@@ -162,12 +158,12 @@ function sweepStokes<T>(
       psiI = v128.sub<T>(psiI, slopeI);
       v128.store(u + component, v128.mul<T>(k, psiR));
       v128.store(u + component, v128.mul<T>(k, psiI), 16);
-      v128.store(u, v128.sub<T>(difference<T>(zr, etaR, zi, etaI), sum<T>(xr, slopeR, xi, slopeI)));
-      v128.store(u, v128.sub<T>(sum<T>(zr, etaI, zi, etaR), difference<T>(xr, slopeI, xi, slopeR)), 16);
+      v128.store(u, v128.sub<T>(difference<T>(zr, etaR, zi, etaI), combined<T>(xr, slopeR, xi, slopeI)));
+      v128.store(u, v128.sub<T>(combined<T>(zr, etaI, zi, etaR), difference<T>(xr, slopeI, xi, slopeR)), 16);
       if (components == 3) {
         const w = u + 2 * component;
-        v128.store(w, v128.sub<T>(difference<T>(xi, etaI, xr, etaR), sum<T>(zr, slopeR, zi, slopeI)));
-        v128.store(w, v128.sub<T>(difference<T>(zi, slopeR, zr, slopeI), sum<T>(xr, etaI, xi, etaR)), 16);
+        v128.store(w, v128.sub<T>(difference<T>(xi, etaI, xr, etaR), combined<T>(zr, slopeR, zi, slopeI)));
+        v128.store(w, v128.sub<T>(difference<T>(zi, slopeR, zr, slopeI), combined<T>(xr, etaI, xi, etaR)), 16);
       }
     }
   }
