@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { BICONCAVE, spheroidProfile } from '../../sdk/geometry/shapes';
 import { vectorAt } from '../../sdk/model/vec3';
+import { largest, largestDifference } from '../support/values';
 import { charging, innerField, localField, tractionError } from '../validation/dielectric';
-import { distance, instant, largest, meshOf, turn, withField } from './support';
+import { instant, meshOf, turn, withField } from './support';
 
 const round = (dimensions, body) =>
   dimensions === 3
@@ -58,7 +59,7 @@ test('a body across the periodic sides, or several boxes away, feels the same', 
       return field.surfaceFields(0).electricTraction;
     });
   const middle = await tractionAt([0.01, 0.02, 0.03]);
-  expect(distance(await tractionAt([3.01, 0.02, -14.97]), middle)).toBeLessThan(0.005 * largest(middle));
+  expect(largestDifference(await tractionAt([3.01, 0.02, -14.97]), middle)).toBeLessThan(0.005 * largest(middle));
 });
 
 test('the field inside a flat ellipse is uniform, as its closed form says', async () => {
@@ -68,7 +69,7 @@ test('the field inside a flat ellipse is uniform, as its closed form says', asyn
     field.advance(instant(0, 0));
     const { potential } = field.surfaceFields(0);
     const exact = potential.map((_, node) => -positions[3 * node + 1] / (1 - 0.8 / 1.25));
-    expect(distance(potential, exact)).toBeLessThan(0.03 * largest(exact));
+    expect(largestDifference(potential, exact)).toBeLessThan(0.03 * largest(exact));
   });
 });
 
@@ -82,8 +83,8 @@ test("a red cell's dimple, under two cells thick, gives the voltage and the char
     });
   };
   const [coarse, fine] = [await solve(28), await solve(56)];
-  expect(distance(coarse.voltage, fine.voltage)).toBeLessThan(0.03 * largest(fine.voltage));
-  expect(distance(coarse.charge, fine.charge)).toBeLessThan(0.1 * largest(fine.charge));
+  expect(largestDifference(coarse.voltage, fine.voltage)).toBeLessThan(0.03 * largest(fine.voltage));
+  expect(largestDifference(coarse.charge, fine.charge)).toBeLessThan(0.1 * largest(fine.charge));
 });
 
 test('two conducting bodies in line with the field attract, equally, across a gap of two cells', async () => {
@@ -130,7 +131,7 @@ test.each([2, 3])('the potential and the field on the grid are right on both sid
               (dimensions * dipole * x * y) / r ** 2,
               outer - dipole * (1 - (dimensions * y * y) / r ** 2),
             ];
-      worst = Math.max(worst, distance([potential[cell], vectors[cell], vectors[cells + cell]], exact));
+      worst = Math.max(worst, largestDifference([potential[cell], vectors[cell], vectors[cells + cell]], exact));
     }
     expect(worst).toBeLessThan(0.015);
   });
@@ -158,8 +159,10 @@ test('a turning membrane carries its voltage, to second order in time', async ()
       },
     );
   const [coarse, middle, fine] = [await voltageAfter(8), await voltageAfter(16), await voltageAfter(32)];
-  expect(distance(coarse.voltage, middle.voltage) / distance(middle.voltage, fine.voltage)).toBeGreaterThan(3.3);
-  expect(distance(fine.voltage, fine.exact)).toBeLessThan(0.02);
+  expect(
+    largestDifference(coarse.voltage, middle.voltage) / largestDifference(middle.voltage, fine.voltage),
+  ).toBeGreaterThan(3.3);
+  expect(largestDifference(fine.voltage, fine.exact)).toBeLessThan(0.02);
 });
 
 test.each([0.001, 1, 1000])('charging far faster than the step is stable and cheap at R = %f', (conductivityRatio) => {

@@ -4,8 +4,8 @@ import { bindInterface } from '../../sdk/electric/interface';
 import { vectorAt } from '../../sdk/model/vec3';
 import { nodeHost } from '../../sdk/node/host';
 import { rejection } from '../support/cases';
+import { largestDifference } from '../support/values';
 import { bell, contrast, exponential, largestError, logarithm, manufactured, quartic } from '../validation/song';
-import { distance } from './support';
 
 const { solveInterface } = bindInterface(nodeHost);
 
@@ -52,13 +52,13 @@ test('two regions, one a flower, in an oblong box off the origin, with their lim
     const { values, gradients } = solution.surface[side];
     const points = Array.from(values, (_, n) => vectorAt(solution.surface.points, n));
     expect(
-      distance(
+      largestDifference(
         values,
         points.map((point) => exact[side](...point)),
       ),
     ).toBeLessThan(2e-3);
     expect(
-      distance(
+      largestDifference(
         gradients,
         points.flatMap((point) => exact.slopes[side](...point)),
       ),

@@ -6,8 +6,9 @@ import { f64 } from '../../sdk/kernels/layout';
 import { makeGrid } from '../../sdk/model/grid';
 import { minus, norm, unit, vectorAt } from '../../sdk/model/vec3';
 import { inner, svdScratch, transposed } from '../../sdk/reference/electric/svd';
+import { largestDifference } from '../support/values';
 import { fillRandom, forAll, precisions, withWorkspace } from '../support/workspace';
-import { distance, instant, meshOf, turn, withField } from './support';
+import { instant, meshOf, turn, withField } from './support';
 
 test('a pseudo-inverse meets the conditions of Penrose, with dependent columns too', () =>
   forAll(
@@ -23,10 +24,10 @@ test('a pseudo-inverse meets the conditions of Penrose, with dependent columns t
         const a = transposed(split());
         kernels.pseudoInverses(1, rows, columns, matrix, scratch);
         const x = split();
-        expect(distance(product(product(a, x), a).flat(), a.flat())).toBeLessThan(1e-9);
-        expect(distance(product(product(x, a), x).flat(), x.flat())).toBeLessThan(1e-8);
+        expect(largestDifference(product(product(a, x), a).flat(), a.flat())).toBeLessThan(1e-9);
+        expect(largestDifference(product(product(x, a), x).flat(), x.flat())).toBeLessThan(1e-8);
         for (const square of [product(a, x), product(x, a)]) {
-          expect(distance(square.flat(), transposed(square).flat())).toBeLessThan(1e-9);
+          expect(largestDifference(square.flat(), transposed(square).flat())).toBeLessThan(1e-9);
         }
       });
     },

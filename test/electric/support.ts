@@ -46,6 +46,3 @@ export function turn(positions, angle) {
     positions.set([x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)], n);
   }
 }
-
-export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-export const distance = (a, b) => largest(a.map((value, n) => value - b[n]));

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { areaOf, areaVector, cornersOf } from '../../../sdk/geometry/measures';
 import { cross, dot, minus, norm, unit, vectorAt } from '../../../sdk/model/vec3';
+import { largest } from '../../support/values';
 import { fillRandom, forAll } from '../../support/workspace';
-import { instant, largest, resultants, withBody } from './support';
+import { instant, resultants, withBody } from './support';
 
 const LAWS = {
   'neo-hookean': (i1, j) => (i1 - 1 + j ** -2) / 6,

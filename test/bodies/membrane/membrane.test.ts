@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { unitVolume } from '../../../sdk/geometry/measures';
 import { minus, norm, times } from '../../../sdk/model/vec3';
-import { carry, instant, largest, withBody } from './support';
+import { largest } from '../../support/values';
+import { carry, instant, withBody } from './support';
 
 const shear = ([, y]) => [y, 0, 0];
 

@@ -37,8 +37,6 @@ export const instant = (time = 0, step = 0) => ({ time, step, shearRate: 0, fiel
 
 export const nodesOf = (values) => Array.from({ length: values.length / 3 }, (_, i) => vectorAt(values, i));
 
-export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
 /** The sizes of the net force and of the net torque. */
 export function resultants(positions, forces) {
   const torques = nodesOf(forces).map((force, i) => cross(vectorAt(positions, i), force));

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cornersOf } from '../../../sdk/geometry/measures';
 import { cross, sum, times, unit } from '../../../sdk/model/vec3';
+import { largest } from '../../support/values';
 import { fillRandom, forAll } from '../../support/workspace';
 import { elementError, twistingError } from '../../validation/maxwell';
-import { carry, instant, largest, nodesOf, planBody, resultants, withBody } from './support';
+import { carry, instant, nodesOf, planBody, resultants, withBody } from './support';
 
 const VISCOUS = { elasticModulus: 0, shearViscosity: 2, dilatationalViscosity: 3 };
 const product = (a, b) => a.reduce((total, value, n) => total + value * b[n], 0);

@@ -4,8 +4,8 @@ import { coupling } from '../../../sdk/flow/coupling';
 import { planDirect } from '../../../sdk/flow/direct';
 import { f64 } from '../../../sdk/kernels/layout';
 import { makeGrid } from '../../../sdk/model/grid';
+import { largest, largestDifference } from '../../support/values';
 import { withWorkspace } from '../../support/workspace';
-import { largest, largestDifference } from './support';
 
 const MARKERS = 48;
 

@@ -3,8 +3,9 @@ import { staggeredFields } from '../../../sdk/flow/direct/fields';
 import { stokesSolver } from '../../../sdk/flow/direct/stokes';
 import { real } from '../../../sdk/kernels/layout';
 import { makeGrid } from '../../../sdk/model/grid';
+import { largest, largestDifference } from '../../support/values';
 import { fillRandom, forAll, precisions, withWorkspace } from '../../support/workspace';
-import { fillFaces, grids, largest, largestDifference } from './support';
+import { fillFaces, grids } from './support';
 
 function withFields(grid, precision, use) {
   const [u, v, f, g] = [0, 1, 2, 3].map(() => real(precision, grid.dimensions * grid.cells));

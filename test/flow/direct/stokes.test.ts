@@ -4,8 +4,9 @@ import { stokesSolver } from '../../../sdk/flow/direct/stokes';
 import { real } from '../../../sdk/kernels/layout';
 import { makeGrid } from '../../../sdk/model/grid';
 import { chosenRows } from '../../support/rows';
+import { largest, largestDifference } from '../../support/values';
 import { fillRandom, forAll, precisions, withWorkspace } from '../../support/workspace';
-import { fillFaces, grids, largest, largestDifference } from './support';
+import { fillFaces, grids } from './support';
 
 function withSolver(grid, precision, use, options?) {
   const field = () => real(precision, grid.dimensions * grid.cells);

@@ -23,7 +23,3 @@ export function fillFaces({ dimensions, nx, nz, cells, spacing, corner }, field,
   }
   return field;
 }
-
-export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-
-export const largestDifference = (a, b) => a.reduce((most, value, n) => Math.max(most, Math.abs(value - b[n])), 0);
