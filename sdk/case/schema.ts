@@ -3,21 +3,24 @@ import * as z from 'zod';
 
 const positive = z.number().positive();
 const nonNegative = z.number().nonnegative();
-const point = (coordinate: z.ZodNumber) => z.array(coordinate).min(2).max(3);
+export const point = <T extends z.ZodType>(coordinate: T) => z.array(coordinate).min(2).max(3);
 
-const waveform = z.union([
-  z.strictObject({
-    table: z
-      .array(z.tuple([z.number(), z.number()]))
-      .min(1)
-      .describe('Pairs of time and factor: linear between them, held at the ends. A time given twice is a jump.'),
-  }),
-  z.strictObject({
-    mean: z.number().optional().describe('The mean factor. Default 0.'),
-    amplitude: z.number().describe('The factor is mean + amplitude · sin(2π t / period).'),
-    period: positive.describe('In t₀.'),
-  }),
-]);
+export const waveformSchema = <T extends z.ZodType, P extends z.ZodType>(time: T, period: P) =>
+  z.union([
+    z.strictObject({
+      table: z
+        .array(z.tuple([time, z.number()]))
+        .min(1)
+        .describe('Pairs of time and factor: linear between them, held at the ends. A time given twice is a jump.'),
+    }),
+    z.strictObject({
+      mean: z.number().optional().describe('The mean factor. Default 0.'),
+      amplitude: z.number().describe('The factor is mean + amplitude · sin(2π t / period).'),
+      period,
+    }),
+  ]);
+
+const waveform = waveformSchema(z.number(), positive.describe('In t₀.'));
 
 const domain = z.strictObject({
   size: z

@@ -1,6 +1,6 @@
 // The keys of a case in SI. Those that have no dimension are taken over from the dimensionless case.
 import * as z from 'zod';
-import { caseSchema } from './schema';
+import { caseSchema, point, waveformSchema } from './schema';
 import { faultOf, KINDS, type Kind, type Sign } from './si-units';
 
 /** A number in base SI, or a text with a unit. */
@@ -16,24 +16,10 @@ function quantity(kind: Kind, sign: Sign = 'positive') {
   });
 }
 
-const point = <T extends z.ZodType>(coordinate: T) => z.array(coordinate).min(2).max(3);
-
 const groups = caseSchema.shape;
 const groupsOfBody = groups.bodies.element.shape;
 
-const waveform = z.union([
-  z.strictObject({
-    table: z
-      .array(z.tuple([quantity('time', 'any'), z.number()]))
-      .min(1)
-      .describe('Pairs of time and factor: linear between them, held at the ends. A time given twice is a jump.'),
-  }),
-  z.strictObject({
-    mean: z.number().optional().describe('The mean factor. Default 0.'),
-    amplitude: z.number().describe('The factor is mean + amplitude · sin(2π t / period).'),
-    period: quantity('time').describe('Of the sine.'),
-  }),
-]);
+const waveform = waveformSchema(quantity('time', 'any'), quantity('time').describe('Of the sine.'));
 
 const fluid = z.strictObject({
   viscosity: quantity('viscosity').describe('Needed: μ.'),
