@@ -48,6 +48,10 @@ export interface BodyProblem {
   conductance: number;
 }
 
+/** Whether its membrane has a viscosity that acts: that of a fixed body does not. */
+export const hasViscousMembrane = (body: BodyProblem) =>
+  !body.fixed && body.shearViscosity + body.dilatationalViscosity > 0;
+
 export interface Problem {
   grid: Grid;
   precision: Precision;

@@ -5,7 +5,7 @@ import { meanEdge } from '../../geometry/measures';
 import { blueprint, f64 } from '../../kernels/layout';
 import type { Grid } from '../../model/grid';
 import type { Mesh } from '../../model/mesh';
-import type { BodyProblem, Maxwell, Problem } from '../../model/problem';
+import { hasViscousMembrane, type BodyProblem, type Maxwell, type Problem } from '../../model/problem';
 import type { BodyPlan } from '../body';
 import { trajectory } from '../trajectory';
 import { bending } from './bending';
@@ -17,7 +17,7 @@ import { ripples } from './ripples';
 import { initialShape } from './shape';
 import { sheet, sizesOf, type Sheet, type Sizes } from './sheet';
 import { sliding } from './sliding';
-import { chooseSpring, isViscous } from './spring';
+import { chooseSpring } from './spring';
 import { bendingRate, stepLimit } from './stability';
 import { dropModuli, surfaceTension } from './tension';
 import { upkeep } from './upkeep';
@@ -68,7 +68,7 @@ function planMechanics(body: BodyProblem, grid: Grid, mesh: Mesh, stepping: Step
     upkeep: upkeep(body, sizes, stepping),
     tension: drop ? surfaceTension(body) : elasticity(body, sizes),
     bending: bends ? bending(body, sizes) : undefined,
-    viscosity: isViscous(body) ? planViscosity(body, sizes, stepping, maxwell) : undefined,
+    viscosity: hasViscousMembrane(body) ? planViscosity(body, sizes, stepping, maxwell) : undefined,
     steering: drop ? sliding(body, sizes, edge, spacing) : filter?.blueprint,
   };
   return {

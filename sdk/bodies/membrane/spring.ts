@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import type { Stepping } from '../../flow/flow';
 import { leastRelaxationTime } from '../../flow/rates';
 import { significant } from '../../model/numbers';
-import type { BodyProblem, Maxwell, Problem } from '../../model/problem';
+import { hasViscousMembrane, type BodyProblem, type Maxwell, type Problem } from '../../model/problem';
 
 /** The default relaxation time is this many times the least that is stable, and at least this many updates long. */
 const DEFAULT = { margin: 2, updates: 4 };
@@ -14,14 +14,12 @@ const SHORT = 0.005;
 /** Beyond this many 1/γ̇, the spring changes the answer by several per cent. */
 const NOTICEABLE = 0.1;
 
-export const isViscous = (body: BodyProblem) => !body.fixed && body.shearViscosity + body.dilatationalViscosity > 0;
-
 export function chooseSpring(
   body: BodyProblem,
   problem: Problem,
   { fixedStep }: Stepping,
 ): { maxwell?: Maxwell; warnings: string[] } {
-  if (!isViscous(body) || !(fixedStep || body.maxwell)) return { warnings: [] };
+  if (!hasViscousMembrane(body) || !(fixedStep || body.maxwell)) return { warnings: [] };
   const key = `bodies.${body.index}.maxwell`;
   const { scheme = 'fd', every = 1, relaxationTime: given } = body.maxwell ?? {};
   const rate = problem.peakShearRate || 1;

@@ -3,7 +3,7 @@
 import { DivergedError } from '../../errors';
 import { blueprint } from '../../kernels/layout';
 import { significant } from '../../model/numbers';
-import type { Problem } from '../../model/problem';
+import { hasViscousMembrane, type Problem } from '../../model/problem';
 import { vectors } from '../../numerics/vectors';
 import type { Coupling, Flow, FlowPlan } from '../flow';
 import { addShear, fluidOf, populationShape, viscosityRange } from '../lattice/lattice';
@@ -61,7 +61,7 @@ export function planMultigrid(problem: Problem): FlowPlan {
   const fluid = fluidOf(problem, viscosity, reynolds * viscosity * h);
   const shape = populationShape(grid, precision);
   const size = { populations: shape.fields * shape.stride, velocity: grid.dimensions * grid.cells };
-  const resists = bodies.some((body) => !body.fixed && body.shearViscosity + body.dilatationalViscosity > 0);
+  const resists = bodies.some(hasViscousMembrane);
   // Each iterate kept costs as much memory as the populations, and pays only where plain cycles are slow.
   const depth = resists ? 5 : fluid.viscous || reynolds > QUASI_STEADY_REYNOLDS ? 3 : 2;
   const layout = {
