@@ -1,6 +1,6 @@
 // The rows of the grid that lie near a body: those in each body's bounding box in y and z, with a margin.
 import { blueprint, i32, u8 } from '../kernels/layout';
-import type { Grid, Rows } from '../model/grid';
+import { endCell, firstCell, type Grid, type Rows } from '../model/grid';
 
 export interface RowTracker extends Rows {
   /** Takes in the bodies' bounding boxes, and says whether the rows differ from those of the last step. */
@@ -17,8 +17,8 @@ export function rowTracker({ dimensions, ny, nz, spacing }: Grid, bodies: number
     /** The ranges that `flags` and `list` stand for. */
     listed: i32(4 * bodies),
   };
-  const first = (low: number, cells: number) => Math.ceil(low / spacing + (cells - 1) / 2 - margin);
-  const end = (high: number, cells: number) => Math.floor(high / spacing + (cells - 1) / 2 + margin) + 1;
+  const first = (low: number, cells: number) => firstCell(low, margin, cells, spacing);
+  const end = (high: number, cells: number) => endCell(high, margin, cells, spacing);
 
   return blueprint(layout, ({ flags, list, ranges, listed }) => (beforeChange: () => void): RowTracker => {
     let moved = false;

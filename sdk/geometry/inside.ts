@@ -1,6 +1,6 @@
 // The inside of a moving mesh on the grid. The cost follows the mesh and its bounding box, not the grid.
 import { blueprint, f64, i32, type Real } from '../kernels/layout';
-import type { Grid } from '../model/grid';
+import { endCell, firstCell, type Grid } from '../model/grid';
 import type { Mesh } from '../model/mesh';
 import { FACET, REACH } from '../reference/immersed/inside';
 
@@ -35,9 +35,8 @@ export function meshInside(mesh: Mesh, { dimensions, nx, ny, nz, spacing }: Grid
       kernels.findBounds(1, mesh.positions.length / 3, positions, bounds);
       window[5] = 1;
       for (let axis = 0; axis < dimensions; axis++) {
-        const middle = (cells[axis] - 1) / 2;
-        let first = Math.ceil(bounds[axis] / spacing + middle - REACH);
-        let end = Math.floor(bounds[3 + axis] / spacing + middle + REACH) + 1;
+        let first = firstCell(bounds[axis], REACH, cells[axis], spacing);
+        let end = endCell(bounds[3 + axis], REACH, cells[axis], spacing);
         if (axis === 1) {
           first = Math.max(first, 0);
           end = Math.min(end, ny);

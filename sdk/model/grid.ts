@@ -32,6 +32,15 @@ export function makeGrid(dimensions: 2 | 3, nx: number, ny: number, nz: number, 
   return { dimensions, nx, ny, nz, spacing, corner, cells: nx * ny * nz };
 }
 
+/**
+ * Along an axis of `count` cells, the first cell whose centre lies within `margin` cells of the span from `low` to
+ * `high`, and the one after the last. Neither is wrapped into the box.
+ */
+export const firstCell = (low: number, margin: number, count: number, spacing: number) =>
+  Math.ceil(low / spacing + (count - 1) / 2 - margin);
+export const endCell = (high: number, margin: number, count: number, spacing: number) =>
+  Math.floor(high / spacing + (count - 1) / 2 + margin) + 1;
+
 /** A field in the order that users get: x fastest, then y, then z, with each cell's components together. */
 export function toPublicOrder(
   { nx, ny, nz, cells }: Grid,

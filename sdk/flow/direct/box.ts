@@ -1,7 +1,7 @@
 // The velocities that a vesicle's inner viscosity can feel, as part of a Krylov vector.
 import { DivergedError } from '../../errors';
 import { blueprint, i32, type Real } from '../../kernels/layout';
-import type { Grid } from '../../model/grid';
+import { endCell, firstCell, type Grid } from '../../model/grid';
 import { wrap } from '../../model/numbers';
 
 /** Cells from the markers to the furthest face in the viscous stencil. */
@@ -30,8 +30,8 @@ export function packedBox(grid: Grid) {
       follow(bounds) {
         for (let axis = 0; axis < 3; axis++) {
           const cells = counts[axis];
-          const first = Math.ceil(bounds[axis] / spacing + (cells - 1) / 2 - MARGIN);
-          const end = Math.floor(bounds[3 + axis] / spacing + (cells - 1) / 2 + MARGIN) + 1;
+          const first = firstCell(bounds[axis], MARGIN, cells, spacing);
+          const end = endCell(bounds[3 + axis], MARGIN, cells, spacing);
           box[axis] = axis === 1 ? Math.max(first, 0) : wrap(first, cells);
           box[3 + axis] = axis === 1 ? Math.min(end, cells) - box[axis] : Math.min(end - first, cells);
         }
