@@ -1,46 +1,24 @@
 // The electric field of a run: the leaky dielectric model, with membranes that may be capacitors. The walls are the
 // electrodes, and the potential is −E y plus a disturbance that is zero on them.
 import type { Body, BodyPlan } from '../bodies/body';
-import { DivergedError, InputError } from '../errors';
+import { InputError } from '../errors';
 import type { Stepping } from '../flow/flow';
 import { areaOf } from '../geometry/measures';
 import { blueprint, f64 } from '../kernels/layout';
-import type { Instant, Problem } from '../model/problem';
+import type { Problem } from '../model/problem';
 import { periodicPoisson } from '../numerics/poisson';
-import type { Field, FieldPlan } from './field';
-import { checkGaps, planGaps, sharpestRim } from './gaps';
-import { chargingTime, electricMembrane, type ElectricMembrane } from './membrane';
-import { fieldOnGrid } from './readout';
-import { interfaceSolver, MAX_ITERATIONS, type InterfaceSolver } from './solver';
+import type { FieldPlan } from './field';
+import { planGaps } from './gaps';
+import { electricMembrane } from './membrane';
+import { interfaceSolver } from './solver';
+import { COUNTERS, ElectricField, SCALARS, STRETCH } from './solving';
 import { MAX_SURFACES } from './stencils';
-
-/** There is room for surfaces that grow to this many times their area. */
-const STRETCH = 4;
 
 /**
  * Of the control points, in cells, by dimensions. In 3D they are most of the cost, and this far apart they add little
  * to the error of the grid; much closer, they let a sharp rim around an insulator charge without bound.
  */
 const SEPARATION = { 2: 0.9, 3: 1.2 };
-
-/** Of the mismatch in the normal field, relative to the applied field: well below the error of any affordable grid. */
-const TOLERANCE = 2e-4;
-
-/** With a fixed, small step, the last solve is used until a marker moves this many cells… */
-const STALE_SHIFT = 0.05;
-/** …or the voltage or the field that charges it changes by this share of the peak. */
-const STALE_CHANGE = 0.003;
-
-/** After a jump, a step is this share of the charging time, plus a share of the time since the jump. */
-const CHARGING_STEP = { first: 0.04, growth: 0.1 };
-/** Charging that is this much quicker than the sampling is over before anyone looks, and is not followed. */
-const UNSEEN = 200;
-/** A change of this share of the peak field within one step counts as a jump. */
-const ABRUPT = 0.2;
-
-// The scalars that a run carries.
-const [SOLVED_AT, INTERVAL, APPLIED, SCALE, VOLTAGE, JUMPED_AT, STARTED] = [0, 1, 2, 3, 4, 5, 6];
-const COUNTERS = ['fieldSolves', 'fieldIterations', 'poissonSolves'];
 
 export function planField(problem: Problem, plans: BodyPlan[], stepping: Stepping): FieldPlan {
   const { grid } = problem;
@@ -66,7 +44,7 @@ export function planField(problem: Problem, plans: BodyPlan[], stepping: Steppin
       { surfaces: plans.length, markers, cuts, separation: SEPARATION[grid.dimensions] },
       1,
     ),
-    scalars: f64(7, 'state'),
+    scalars: f64(SCALARS, 'state'),
     totals: f64(COUNTERS.length, 'kept'),
   };
   const still = plans.every(({ remeshes }, n) => !remeshes && problem.bodies[n].fixed);
@@ -85,148 +63,4 @@ export function planField(problem: Problem, plans: BodyPlan[], stepping: Steppin
       );
     }),
   };
-}
-
-type Measure = 'shift' | 'voltage' | 'voltageChange' | 'rate';
-
-/** Without capacitors the potential is proportional to E, so it is solved for E = 1 and scaled. */
-class ElectricField implements Field {
-  private readonly mason: number;
-  private readonly peak: number;
-  /** The shortest; Infinity without capacitors. */
-  private readonly chargingTime: number;
-  private readonly intervals = { step: 0, before: 0 };
-  private readonly drive = { slope: 0 };
-  private located = false;
-
-  constructor(
-    private readonly problem: Problem,
-    private readonly mayLag: boolean,
-    private readonly still: boolean,
-    private readonly membranes: ElectricMembrane[],
-    private readonly solver: InterfaceSolver,
-    private readonly scalars: Float64Array,
-    private readonly totals: Float64Array,
-  ) {
-    this.mason = problem.field!.mason;
-    this.peak = problem.field!.peak;
-    this.chargingTime = Math.min(...problem.bodies.map((body) => chargingTime(body, problem.grid.dimensions)));
-  }
-
-  advance(now: Instant): void {
-    const { scalars, membranes } = this;
-    if (this.isStale(now)) this.solve(now);
-    scalars[SCALE] = this.chargingTime < Infinity ? 1 : now.field;
-    for (let n = 0; n < membranes.length; n++) membranes[n].push(this.mason * scalars[SCALE] ** 2);
-  }
-
-  maxStep(): number {
-    if (this.mayLag) return Infinity;
-    return Math.min(this.chargingStep(), 0.5 / (this.mason * this.scalars[SCALE] ** 2 * this.largest('rate')));
-  }
-
-  voltage(body: number): number {
-    return this.membranes[body].voltage();
-  }
-
-  surfaceFields(body: number): Record<string, Float64Array> {
-    return this.membranes[body].fields(this.scalars[SCALE], this.mason);
-  }
-
-  onGrid() {
-    this.pose(0, 0, this.scalars[APPLIED]);
-    this.solver.evaluate(this.drive);
-    return fieldOnGrid(this.problem.grid, this.solver, this.scalars[APPLIED], this.scalars[SCALE]);
-  }
-
-  counters(): Record<string, number> {
-    return Object.fromEntries(COUNTERS.map((name, n) => [name, this.totals[n]]));
-  }
-
-  private largest(measure: Measure): number {
-    let most = 0;
-    for (let n = 0; n < this.membranes.length; n++) most = Math.max(most, this.membranes[n][measure]());
-    return most;
-  }
-
-  private chargingStep(): number {
-    const { chargingTime, scalars } = this;
-    if (chargingTime * UNSEEN < this.problem.sampleEvery) return Infinity;
-    return CHARGING_STEP.first * chargingTime + CHARGING_STEP.growth * (scalars[SOLVED_AT] - scalars[JUMPED_AT]);
-  }
-
-  private isStale(now: Instant): boolean {
-    const { scalars, mayLag, peak } = this;
-    if (!scalars[STARTED] || !(this.largest('shift') <= (mayLag ? STALE_SHIFT * this.problem.grid.spacing : 0)))
-      return true;
-    if (this.chargingTime === Infinity) return false;
-    if (!mayLag || now.step === 0) return true;
-    const elapsed = now.time - scalars[SOLVED_AT];
-    return (
-      elapsed >= Math.min(2 * scalars[INTERVAL], this.chargingStep()) ||
-      Math.abs(now.field - scalars[APPLIED]) > STALE_CHANGE * peak ||
-      elapsed * this.largest('voltageChange') > STALE_CHANGE * peak * scalars[INTERVAL]
-    );
-  }
-
-  /** Hands the solver the surfaces, their laws and the applied field. */
-  private pose(step: number, before: number, applied: number): void {
-    const { membranes, intervals } = this;
-    const { stencils } = this.solver;
-    if (!(this.still && this.located)) {
-      stencils.sides.fill(0);
-      for (let n = 0; n < membranes.length; n++) membranes[n].show();
-      if (!stencils.locate()) {
-        const message = `The surfaces have grown to over ${STRETCH} times their area, which the electric field has no room for. Weaken the field or the shear.`;
-        throw new DivergedError('overstretched', message);
-      }
-      this.located = true;
-    }
-    intervals.step = step;
-    intervals.before = before;
-    for (let n = 0; n < membranes.length; n++) membranes[n].setLaw(intervals);
-    this.drive.slope = -applied;
-  }
-
-  private solve(now: Instant): void {
-    const { scalars, solver, totals, membranes } = this;
-    // An engine with a fixed step does not stop at a jump, so the voltage is taken to have held until just before it.
-    if (
-      this.mayLag &&
-      Math.abs(now.field - scalars[APPLIED]) > 3 * STALE_CHANGE * this.peak &&
-      this.chargingTime < Infinity
-    ) {
-      if (now.time - scalars[SOLVED_AT] > 1.5 * now.step) scalars[INTERVAL] = 0;
-      scalars[SOLVED_AT] = now.time - now.step;
-    }
-    const step = now.step === 0 ? 0 : now.time - scalars[SOLVED_AT];
-    const applied = this.chargingTime < Infinity ? now.field : 1;
-    this.pose(step, scalars[INTERVAL], applied);
-    checkGaps(this.problem.grid, solver.stencils);
-
-    const size = Math.max(Math.abs(applied), Math.abs(scalars[APPLIED]), scalars[VOLTAGE], 1e-6 * this.peak);
-    const converged = solver.solve(this.drive, TOLERANCE * size);
-    totals[0]++;
-    totals[1] += solver.iterations;
-    totals[2] += solver.solves;
-    if (!converged) {
-      throw new DivergedError(
-        'not-converged',
-        `The electric field did not converge in ${MAX_ITERATIONS} iterations (its mismatch is ${solver.residual.toPrecision(2)}). ` +
-          'A surface is probably crumpled on the scale of a cell: raise domain.cells, or add bending.',
-      );
-    }
-    solver.findLimits();
-    for (let n = 0; n < membranes.length; n++) membranes[n].accept();
-
-    if (step === 0 || Math.abs(applied - scalars[APPLIED]) > ABRUPT * this.peak) scalars[JUMPED_AT] = now.time;
-    scalars[SOLVED_AT] = now.time;
-    scalars[INTERVAL] = step;
-    scalars[APPLIED] = applied;
-    scalars[VOLTAGE] = this.largest('voltage');
-    scalars[STARTED] = 1;
-    // A reversal can add the electrodes' voltage to that which the membrane holds, but no more.
-    const { grid } = this.problem;
-    if (scalars[VOLTAGE] > 2 * this.peak * grid.ny * grid.spacing) throw sharpestRim(grid, solver.stencils);
-  }
 }
