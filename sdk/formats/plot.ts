@@ -1,5 +1,6 @@
 // Line plots as self-contained SVG.
 import { significant } from '../model/numbers';
+import { escapeXml } from './text';
 
 export interface Series {
   label?: string;
@@ -25,10 +26,6 @@ export interface Plot {
 const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#333333'];
 const FRAME = { left: 64, top: 34, width: 440, height: 260 };
 const LEGEND_ROW = 18;
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 class Axis {
   low = Infinity;

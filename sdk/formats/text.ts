@@ -1,4 +1,4 @@
-// Bytes to text, for every format that we read.
+// Bytes to text, for every format that we read, and users' text made safe to show.
 
 /** Which UTF-16 or UTF-32 the bytes are in, by their byte-order mark or by where ASCII characters leave zeros. */
 function wideEncoding(bytes: Uint8Array) {
@@ -50,3 +50,7 @@ export function decodeText(source: Uint8Array | string): string {
 
 /** A piece of a user's file, fit to stand in a message. */
 export const quote = (text: string) => `"${text.slice(0, 40).replace(/\p{C}/gu, '?')}${text.length > 40 ? '…' : ''}"`;
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

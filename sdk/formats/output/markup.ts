@@ -1,5 +1,5 @@
 // What the HTML pages share.
-import { escapeXml } from '../plot';
+import { escapeXml } from '../text';
 import type { Cell } from './csv';
 
 const STYLE = `

@@ -1,6 +1,6 @@
 // The motions of a sweep as an SVG chart: the first key across, the second up, and a panel for each value of the rest.
 import type { Motion } from '../../simulation/types';
-import { escapeXml } from '../plot';
+import { escapeXml } from '../text';
 
 export type Phase = Motion | 'diverged' | 'failed' | 'missing';
 

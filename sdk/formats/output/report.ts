@@ -2,7 +2,8 @@
 import { stringify } from 'yaml';
 import type { Mesh } from '../../model/mesh';
 import type { BodySample, Result, Sample } from '../../simulation/types';
-import { escapeXml, plotSvg } from '../plot';
+import { plotSvg } from '../plot';
+import { escapeXml } from '../text';
 import { intoBox, type Setting } from './frames';
 import { htmlPage, htmlTable, paragraph } from './markup';
 import { bounds, shapeSvg } from './shape';
