@@ -1,5 +1,6 @@
+import type { View } from '../model/real';
+
 import * as reference from '../reference';
-import type { View } from './layout';
 
 type Reference = typeof reference;
 export type KernelName = keyof Reference;

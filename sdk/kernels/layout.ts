@@ -1,10 +1,9 @@
 // Components declare their arrays before anything is allocated. One declaration gives the plan its memory figure, the
 // arena its size, and a checkpoint its contents.
-import type { Precision, Real } from '../model/real';
+import type { Precision, Real, View } from '../model/real';
 import type { Kernels } from './kernels';
 
-export type { Precision, Real };
-export type View = Real | Int32Array | Uint8Array;
+export type { Precision, Real, View };
 
 /**
  * - `work`: rebuilt from the state before it is read.
