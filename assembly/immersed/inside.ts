@@ -1,8 +1,8 @@
 // Which cells lie inside a mesh, and how far from it, plane by plane in a window around it. Lengths are in cells, and cell
 // (i, j, k) is centred on those coordinates. The reference twin explains the method and the layout of `facets`.
 import { at, get, getVector, lanes, set, setVector } from '../common/memory';
+import { wrap } from '../common/wrap';
 import { smallSine } from './quarter-wave';
-import { wrap } from './wrap';
 
 const FACET = 22;
 const REACH: f64 = 2;

@@ -1,8 +1,8 @@
 // The weights of the cosine delta function. With θ = πr/2 for the fraction r of a cell, the four along an axis are
 // (1 − sin θ, 1 + cos θ, 1 + sin θ, 1 − cos θ)/4.
 import { at, getVector, set } from '../common/memory';
+import { wrap } from '../common/wrap';
 import { smallCosine, smallSine } from './quarter-wave';
-import { wrap } from './wrap';
 
 function storePair<T>(address: usize, pair: v128): void {
   if (sizeof<T>() == 8) v128.store(address, pair);

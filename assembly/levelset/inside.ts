@@ -1,12 +1,9 @@
 // The inside of the surface on the flow's grid, plane by plane of a box in the window.
 import { get, set } from '../common/memory';
+import { wrap } from '../common/wrap';
 import { JET, placeOf } from './hermite';
 
 const HALF_WIDTH: f64 = 1.5;
-
-function wrap(i: i32, n: i32): i32 {
-  return ((i % n) + n) % n;
-}
 
 function paint<T>(
   begin: i32,

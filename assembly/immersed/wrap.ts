@@ -1,6 +1,0 @@
-/** i modulo n, in [0, n). */
-export function wrap(i: i32, n: i32): i32 {
-  if (<u32>i < <u32>n) return i;
-  const rest = i % n;
-  return rest < 0 ? rest + n : rest;
-}
