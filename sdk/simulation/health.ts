@@ -4,6 +4,7 @@ import type { RunPlan } from '../case/plan';
 import { DivergedError } from '../errors';
 import { findOverlap, misfitAxis, WALL_CLEARANCE, type Bounds } from '../geometry/contact';
 import type { Grid, Vec3 } from '../model/grid';
+import { significant } from '../model/numbers';
 
 /** A step whose error in position is this many cells has lost track of the surface. */
 const LOST = 0.5;
@@ -65,7 +66,7 @@ export function dated({ code, message, position, body }: DivergedError, time: nu
   const where = position ? `, near (${position.map((value) => Number(value.toFixed(2))).join(', ')})` : '';
   return new DivergedError(
     code,
-    `The run diverged at t = ${Number(time.toPrecision(5))}${where}: ${message}`,
+    `The run diverged at t = ${significant(time, 5)}${where}: ${message}`,
     position,
     body,
     time,

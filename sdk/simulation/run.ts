@@ -2,6 +2,7 @@
 import { DivergedError } from '../errors';
 import type { Arena } from '../kernels/arena';
 import type { Vec3 } from '../model/grid';
+import { significant } from '../model/numbers';
 import { dated, findContact, instability } from './health';
 import { extendTrack, startTrack, summarise, type Track } from './motion';
 import type { Prepared } from './prepare';
@@ -115,7 +116,7 @@ export class Run {
     const { samples } = this.history;
     const last = samples[samples.length - 1].time;
     // Rounded, so that three samples of 0.1 come at 0.3.
-    const next = Number(((Math.floor(last / sampleEvery + 1e-6) + 1) * sampleEvery).toPrecision(14));
+    const next = significant((Math.floor(last / sampleEvery + 1e-6) + 1) * sampleEvery, 14);
     return last < end * (1 - SAME_TIME) && next > end - 1e-6 * Math.min(sampleEvery, end) ? end : next;
   }
 
