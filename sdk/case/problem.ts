@@ -51,7 +51,7 @@ function bodyProblem(body: FullBody, index: number, mesh: Mesh | undefined): Bod
     aspect: body.aspect,
     reducedVolume: body.reducedVolume,
     center: [center[0], center[1], center[2] ?? 0] as Vec3,
-    tilt: (body.tilt * Math.PI) / 180,
+    tilt: ((body.tilt % 360) * Math.PI) / 180,
     fixed: body.fixed,
     subdivisions: body.subdivisions,
     nodes: body.nodes,

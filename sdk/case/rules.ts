@@ -158,7 +158,7 @@ function checkBody(body: BodyCase, path: string, spec: Case): void {
     fault('unsupported', 'shape', 'is a mesh file, which is not supported in 2D. Give sphere, spheroid or biconcave');
   }
   if (shape === 'spheroid' && body.aspect === undefined) {
-    fault('missing-key', 'aspect', 'is missing. Give the polar over the equatorial radius, above 0');
+    fault('missing-key', 'aspect', 'is missing. Give the polar over the equatorial radius');
   }
   if (shape !== 'spheroid' && body.aspect !== undefined) {
     fault('unused-key', 'aspect', `has no meaning for this shape. Remove it, or set ${path}.shape to spheroid`);

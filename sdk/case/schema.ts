@@ -59,7 +59,7 @@ const body = z.strictObject({
     .union([z.enum(['sphere', 'spheroid', 'biconcave', 'prolate', 'oblate']), meshFile])
     .optional()
     .describe('sphere (the default; a circle in 2D), spheroid, biconcave or { file }. A vesicle: prolate or oblate.'),
-  aspect: positive.optional().describe('Needed for a spheroid: polar over equatorial radius.'),
+  aspect: z.number().min(0.001).max(1000).optional().describe('Needed for a spheroid: polar over equatorial radius.'),
   reducedVolume: z
     .number()
     .min(0.7)

@@ -33,6 +33,8 @@ test.each([
   [{ body: { dilation: 5 } }, 'bodies.0.dilation', 'skalak'],
   [{ body: { aspect: 0.5 } }, 'bodies.0.aspect', 'spheroid'],
   [{ body: { shape: 'spheroid' } }, 'bodies.0.aspect', 'is missing'],
+  [{ body: { shape: 'spheroid', aspect: 1e300 } }, 'bodies.0.aspect', 'at most 1000'],
+  [{ body: { shape: 'spheroid', aspect: 1e-300 } }, 'bodies.0.aspect', 'at least 0.001'],
   [{ body: { nodes: 64 } }, 'bodies.0.nodes', 'subdivisions'],
   [{ dimensions: 2, body: { subdivisions: 3 } }, 'bodies.0.subdivisions', 'nodes'],
   [{ dimensions: 2, body: { law: 'skalak' } }, 'bodies.0.law', 'hooke'],
@@ -75,4 +77,14 @@ test('a key that has no effect in this case, and a box that was rounded, are war
   );
   expect(warnings.join()).toMatch(/conductivityRatio has no effect.*rounded/);
   expect(asRun.domain.size).toEqual([5, 5, 5]);
+});
+
+test('a tilt of any size is an angle', async () => {
+  const time = { end: 0.01, sampleEvery: 0.01 };
+  const { samples } = await simulate(
+    smallCase({ dimensions: 2, body: { shape: 'spheroid', aspect: 1.2, tilt: 1e308 }, time }),
+    { threads: 1 },
+  );
+  // The long axis is known modulo 180°.
+  expect(Math.sin((((1e308 % 360) - samples[0].bodies[0].angle) * Math.PI) / 180)).toBeCloseTo(0, 6);
 });
