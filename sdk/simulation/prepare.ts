@@ -91,7 +91,10 @@ function meshFilesOf({ shape }: BodyCase): string[] {
 }
 
 async function readNamedFile(name: string, { files = {} }: Options, host: Host): Promise<Uint8Array> {
-  if (Object.hasOwn(files, name)) return new Uint8Array(files[name]);
+  if (Object.hasOwn(files, name)) {
+    const { buffer, byteOffset, byteLength } = files[name];
+    return new Uint8Array(buffer, byteOffset, byteLength).slice();
+  }
   if (host.readFile) return host.readFile(name, MAX_MESH_BYTES);
   throw new InputError(
     'unreadable-file',

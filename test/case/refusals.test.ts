@@ -88,3 +88,10 @@ test('a tilt of any size is an angle', async () => {
   // The long axis is known modulo 180°.
   expect(Math.sin((((1e308 % 360) - samples[0].bodies[0].angle) * Math.PI) / 180)).toBeCloseTo(0, 6);
 });
+
+test('a mesh file is read from any view of its bytes', async () => {
+  const text = 'OFF\n4 4 0\n1 1 1\n1 -1 -1\n-1 1 -1\n-1 -1 1\n3 0 1 2\n3 0 3 1\n3 0 2 3\n3 1 3 2\n';
+  const { buffer } = new TextEncoder().encode(`skip${text}`);
+  const planOf = (bytes) => plan(smallCase({ body: { shape: { file: 'a.off' } } }), { files: { 'a.off': bytes } });
+  expect(await planOf(new DataView(buffer, 4))).toEqual(await planOf(new Uint8Array(buffer, 4)));
+});
