@@ -1,23 +1,12 @@
 // What a body is to the time loop and to the electric field.
 import type { Immersed } from '../flow/flow';
+import type { MeshMeasures } from '../geometry/measures';
 import type { Blueprint } from '../kernels/layout';
 import type { Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
 import type { Instant, Maxwell } from '../model/problem';
 
-export interface BodyMeasures {
-  /** Taylor's (L − B)/(L + B) in the x-y plane, from the inertia tensor. */
-  deformation: number;
-  /** Degrees from x to the long axis, in (−90, 90]. */
-  angle: number;
-  /** In 2D, the area. */
-  volume: number;
-  /** In 2D, the perimeter. */
-  area: number;
-  center: Vec3;
-  extent: Vec3;
-  /** The length of the section by the shear plane through the centre. */
-  circumference: number;
+export interface BodyMeasures extends MeshMeasures {
   /** A point that moves with the membrane, from the end of the long axis at the start. */
   marker: Vec3;
   /** The sum of all corrections to the volume so far, as a fraction of it: positive if the body would have shrunk. */

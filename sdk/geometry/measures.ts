@@ -11,13 +11,17 @@ export interface Moments {
 }
 
 export interface MeshMeasures {
+  /** Taylor's (L − B)/(L + B) in the x-y plane, from the inertia tensor. */
   deformation: number;
-  /** In degrees. */
+  /** Degrees from x to the long axis, in (−90, 90]. */
   angle: number;
+  /** In 2D, the area. */
   volume: number;
+  /** In 2D, the perimeter. */
   area: number;
   center: Vec3;
   extent: Vec3;
+  /** The length of the section by the shear plane through the centre. */
   circumference: number;
 }
 
