@@ -1,27 +1,9 @@
 import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { createSimulation, restoreSimulation, simulate } from '../../sdk/node';
-import { physics, rejection, smallCase } from '../support/cases';
-
-const viscous = { bending: 0.01, viscosityRatio: 3, shearViscosity: 2 };
-const lbm = { engine: 'lbm', reynolds: 1 };
-const charging = { field: { mason: 1 }, body: { capacitance: 0.1, conductivityRatio: 0.5 } };
-
-const CASES = {
-  direct: { body: viscous },
-  inertia: { flow: { reynolds: 2, waveform: { mean: 1, amplitude: 0.5, period: 1 } }, body: viscous },
-  lbm: { flow: lbm, body: viscous },
-  multigrid: { dimensions: 2, flow: { engine: 'multigrid' }, body: viscous },
-  drop: { body: { kind: 'drop', shearViscosity: 1 } },
-  'drop in 2D on lbm': { dimensions: 2, flow: lbm, body: { kind: 'drop', shearViscosity: 1 } },
-  charging,
-  'charging in 2D on lbm': { ...charging, dimensions: 2, flow: lbm },
-  vesicle: {
-    domain: { size: 4.8, cells: 32 },
-    field: { mason: 1 },
-    body: { kind: 'vesicle', reducedVolume: 0.95, capillary: 10, tilt: 45, capacitance: 0.1 },
-  },
-};
+import { MIXES, physics, rejection, smallCase } from '../support/cases';
 
 async function checkpointAt(time, spec) {
   const simulation = await createSimulation(spec);
@@ -32,10 +14,10 @@ async function checkpointAt(time, spec) {
 const digest = (value) => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 const views = (simulation) => [simulation.sample(), digest(simulation.surface(0)), digest(simulation.velocity())];
 
-test.each(Object.keys(CASES))('%s goes on from a checkpoint the same to the bit', async (name) => {
+test.each(Object.keys(MIXES))('%s goes on from a checkpoint the same to the bit', async (name) => {
   const { simulation, bytes } = await checkpointAt(
     0.13,
-    smallCase({ ...CASES[name], time: { end: 0.3, sampleEvery: 0.1 } }),
+    smallCase({ ...MIXES[name], time: { end: 0.3, sampleEvery: 0.1 } }),
   );
   const restored = await restoreSimulation(bytes, { threads: 1 });
   expect(views(restored)).toEqual(views(simulation));
@@ -65,3 +47,21 @@ test('a checkpoint that is cut short or altered is refused', async () => {
   }
   expect((await rejection(restoreSimulation('run/checkpoint'))).message).toContain('Uint8Array');
 });
+
+// Each is a checkpoint of a released format version, with the measures that its run reached. Never write them again.
+const fixtures = new URL('fixtures/', import.meta.url);
+
+test.each(readdirSync(fixtures).filter((name) => name.endsWith('.gz')))(
+  'the stored %s goes on as it did',
+  async (name) => {
+    const simulation = await restoreSimulation(gunzipSync(readFileSync(new URL(name, fixtures))));
+    const expected = JSON.parse(readFileSync(new URL(name.replace('.bin.gz', '.json'), fixtures), 'utf8'));
+    await simulation.advanceTo(expected.time);
+    const { status, samples } = simulation.result();
+    expect(status).toBe('finished');
+    expect(samples).toHaveLength(expected.samples);
+    for (const [key, value] of Object.entries(expected.body))
+      expect(samples.at(-1).bodies[0][key]).toBeCloseTo(value, 4);
+    await simulation.dispose();
+  },
+);

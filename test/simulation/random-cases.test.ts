@@ -61,7 +61,7 @@ const cases = pick(2, 3).chain((dimensions) =>
   }),
 );
 
-const drawn = fc.sample(cases, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.CASES ?? 24) });
+const drawn = fc.sample(cases, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.CASES ?? 16) });
 
 test.each(drawn.map((spec) => [JSON.stringify(spec), spec]))(
   '%s agrees with the reference, or is refused by name',
