@@ -31,3 +31,12 @@ export async function timeStretch(spec: Case, from: number, to: number, options:
     await simulation.dispose();
   }
 }
+
+/** Each measure's least value over some rounds. They take turns, so that a slow spell of the machine hits all alike. */
+export async function leastInTurn(rounds: number, measures: (() => Promise<number>)[]): Promise<number[]> {
+  const least = measures.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [n, measure] of measures.entries()) least[n] = Math.min(least[n], await measure());
+  }
+  return least;
+}

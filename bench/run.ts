@@ -18,6 +18,7 @@ if (folder) {
   const introduction = `# Performance
 
 \`npm run bench -- --write [NAME...]\` writes this page; without \`--write\` it only prints. Each speed is a ratio to a
-baseline in the same run. Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}.`;
+baseline in the same run. Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}.
+It is a virtual machine, and times on two threads vary by 10% or more from run to run.`;
   writePage(chapters, folder, introduction);
 }

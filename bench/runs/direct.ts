@@ -1,7 +1,7 @@
 import type { Case } from '../../sdk/case/schema';
 import { plan } from '../../sdk/node';
 import type { Options } from '../../sdk/simulation/types';
-import { atLeast, atMost, report, timeStretch, type Figure, type Study } from '../harness';
+import { atLeast, atMost, leastInTurn, report, timeStretch, type Figure, type Study } from '../harness';
 import { skalakShear } from '../skalak';
 
 export const title = 'The direct engine';
@@ -24,11 +24,7 @@ async function scaledLbm(spec: Case, reynolds: number, steps: number): Promise<{
   return { seconds: (stretch.seconds / stretch.steps) * planned.steps, steps: planned.steps };
 }
 
-async function againstLbm(
-  spec: Case,
-  reynolds: number,
-  stretch: number,
-): Promise<{ direct: number; lbm: number; figures: Figure[] }> {
+async function againstLbm(spec: Case, reynolds: number, stretch: number): Promise<{ lbm: number; figures: Figure[] }> {
   const direct = await wholeRun({ ...spec, flow: { engine: 'direct' } });
   const lbm = await scaledLbm(spec, reynolds, stretch);
   const figures = [
@@ -38,12 +34,7 @@ async function againstLbm(
     report('lbm, s (scaled)', lbm.seconds),
     atLeast('lbm over direct', lbm.seconds / direct.seconds, 100),
   ];
-  return { direct: direct.seconds, lbm: lbm.seconds, figures };
-}
-
-/** The least of three, which the rest of the machine has disturbed least. */
-async function best(measure: () => Promise<number>): Promise<number> {
-  return Math.min(await measure(), await measure(), await measure());
+  return { lbm: lbm.seconds, figures };
 }
 
 export const studies: Study[] = [
@@ -52,14 +43,7 @@ export const studies: Study[] = [
     description:
       '`skalak-shear` with 120 cells: a whole run on `direct`, and `lbm` at Re 0.15 and its automatic step, timed over 200 steps and scaled.',
     async run() {
-      const { direct, lbm, figures } = await againstLbm(skalakShear, 0.15, 200);
-      return {
-        figures: [
-          ...figures,
-          report('lbm over direct', lbm / direct, 'aim: 200'),
-          report('direct, s', direct, 'aim: 5'),
-        ],
-      };
+      return { figures: (await againstLbm(skalakShear, 0.15, 200)).figures };
     },
   },
   {
@@ -85,17 +69,16 @@ export const studies: Study[] = [
       'Time per step of `skalak-shear` with 60 and 128 cells, 9.7 times as many, scaled to ten times. The mesh is ' +
       'refined with the grid.',
     async run() {
-      const perStep = (cells: number, subdivisions: number) =>
-        best(async () => {
-          const spec = {
-            ...skalakShear,
-            domain: { ...skalakShear.domain, cells },
-            bodies: [{ ...skalakShear.bodies[0], subdivisions }],
-          };
-          const { seconds, steps } = await timeStretch(spec, 1, 3);
-          return (1000 * seconds) / steps;
-        });
-      const [small, large] = [await perStep(60, 3), await perStep(128, 4)];
+      const perStep = (cells: number, subdivisions: number) => async () => {
+        const spec = {
+          ...skalakShear,
+          domain: { ...skalakShear.domain, cells },
+          bodies: [{ ...skalakShear.bodies[0], subdivisions }],
+        };
+        const { seconds, steps } = await timeStretch(spec, 1, 3);
+        return (1000 * seconds) / steps;
+      };
+      const [small, large] = await leastInTurn(3, [perStep(60, 3), perStep(128, 4)]);
       return {
         figures: [
           report('60 cells, ms', small),
@@ -108,7 +91,7 @@ export const studies: Study[] = [
   {
     name: 'direct-threads',
     description:
-      'Small cases with the default threads and with one: the best of three whole runs, with 10% allowed for noise.',
+      'Small cases with the default threads and with one: the best of 15 whole runs, taken in turn, with 10% allowed for noise.',
     async run() {
       const cases: [string, Case][] = [
         ['64² cells', { ...SONG, domain: { cells: 64 }, time: { end: 200, sampleEvery: 2 } }],
@@ -117,14 +100,9 @@ export const studies: Study[] = [
       ];
       const figures = [];
       for (const [name, spec] of cases) {
-        const seconds = (options?: Options) => best(async () => (await wholeRun(spec, options)).seconds);
-        figures.push(
-          atMost(
-            `${name}: time with threads over time with one`,
-            (await seconds()) / (await seconds({ threads: 1 })),
-            1.1,
-          ),
-        );
+        const seconds = (options?: Options) => async () => (await wholeRun(spec, options)).seconds;
+        const [team, alone] = await leastInTurn(15, [seconds(), seconds({ threads: 1 })]);
+        figures.push(atMost(`${name}: time with threads over time with one`, team / alone, 1.1));
       }
       return { figures };
     },

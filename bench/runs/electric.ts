@@ -1,6 +1,6 @@
 import type { BodyCase, Case } from '../../sdk/case/schema';
 import { createSimulation } from '../../sdk/node';
-import { atMost, report, timeStretch, type Figure, type Study } from '../harness';
+import { atMost, leastInTurn, report, timeStretch, type Figure, type Study } from '../harness';
 
 export const title = 'Electric field';
 
@@ -71,15 +71,17 @@ export const studies: Study[] = [
   {
     name: 'field-cost',
     description:
-      'A capsule in shear (Ca 0.1, 96³ cells, `direct`) from t = 0.4 to 2.4, with a field (Ca_E 0.1) and without.',
+      'A capsule in shear (Ca 0.1, 96³ cells, `direct`) from t = 0.4 to 2.4, with a field (Ca_E 0.1) and without: the best of five runs, taken in turn.',
     async run() {
-      const secondsWith = async (membrane?: BodyCase) => {
+      const secondsWith = (membrane?: BodyCase) => async () => {
         const spec: Case = { domain: { cells: 96 }, bodies: [{ capillary: 0.1, ...membrane }], time: { end: 4 } };
         return (await timeStretch({ ...spec, ...(membrane && { field: { capillary: 0.1 } }) }, 0.4, 2.4)).seconds;
       };
-      const plain = await secondsWith();
-      const leaky = await secondsWith({ conductivityRatio: 4.75, permittivityRatio: 3.5 });
-      const charging = await secondsWith(MEMBRANES['slow charging']);
+      const [plain, leaky, charging] = await leastInTurn(5, [
+        secondsWith(),
+        secondsWith({ conductivityRatio: 4.75, permittivityRatio: 3.5 }),
+        secondsWith(MEMBRANES['slow charging']),
+      ]);
       return {
         figures: [
           report('seconds with no field', plain),

@@ -53,7 +53,8 @@ export const studies: Study[] = [
     description:
       'Each kernel and its plain TypeScript twin on one thread, timed with Benchmark.js on the largest call recorded ' +
       'from a run at 48³ or 256² cells in f32, after a check that the two agree. A twin is written to be read, and ' +
-      'many use a plainer method, so the large ratios are not the gain from SIMD alone.',
+      'many use a plainer method, so the large ratios are not the gain from SIMD alone. The smallest belong to ' +
+      'kernels such as `recallMembrane` that take a microsecond and only copy a few values per marker.',
     async run() {
       const timings = new Map<string, { wasm: number; reference: number }>();
       for (const workload of WORKLOADS) {

@@ -1,8 +1,8 @@
 import { getHeapStatistics } from 'node:v8';
 import type { Case } from '../../sdk/case/schema';
 import { createSimulation, plan } from '../../sdk/node';
-import { fluidRate, ROUNDS } from '../fluid';
-import { atLeast, atMost, report, timeStretch, type Study } from '../harness';
+import { fluidRate } from '../fluid';
+import { atLeast, atMost, leastInTurn, report, timeStretch, type Study } from '../harness';
 
 export const title = 'The lbm engine';
 
@@ -13,15 +13,11 @@ const capsule = (cells: number, viscosityRatio = 1): Case => ({
   time: { end: 100 },
 });
 
-/** Millions of lattice updates a second in whole steps with 64³ cells: the best of three stretches. */
+/** Millions of lattice updates a second in a stretch of whole steps with 64³ cells. */
 async function coupledRate(threads: number): Promise<number> {
   const { step } = await plan(capsule(64));
-  let best = 0;
-  for (let round = 0; round < 3; round++) {
-    const { seconds, steps } = await timeStretch(capsule(64), 100 * step, 400 * step, { threads });
-    best = Math.max(best, (64 ** 3 * steps) / seconds / 1e6);
-  }
-  return best;
+  const { seconds, steps } = await timeStretch(capsule(64), 400 * step, 700 * step, { threads });
+  return (64 ** 3 * steps) / seconds / 1e6;
 }
 
 /** What the JavaScript heap gains in a step: the difference between a long call and a short one, with no collection. */
@@ -47,13 +43,17 @@ export const studies: Study[] = [
     name: 'lbm-step',
     description:
       'The fluid step alone, and whole steps with a capsule of 5120 triangles and 10 cells per radius, in f32. ' +
-      `Rates are in millions of lattice updates a second; the fluid's is the best of ${ROUNDS} rounds.`,
+      'Rates are in millions of lattice updates a second; each is the best of several stretches, taken in turn.',
     async run() {
       const fluid = (cells: number, threads: number) => fluidRate({ dimensions: 3, cells, precision: 'f32', threads });
       const figures = [];
       const coupled = [];
       for (const threads of [1, 2]) {
-        const [alone, whole] = [await fluid(64, threads), await coupledRate(threads)];
+        const times = await leastInTurn(4, [
+          async () => 1 / (await fluid(64, threads)),
+          async () => 1 / (await coupledRate(threads)),
+        ]);
+        const [alone, whole] = times.map((time) => 1 / time);
         const label = `64³, ${threads === 1 ? 'one thread' : 'two threads'}`;
         coupled.push(whole);
         figures.push(
@@ -80,7 +80,11 @@ export const studies: Study[] = [
         figures: [
           atMost('bytes a cell', await perCell(1), 110),
           atMost('bytes a cell, with a viscosity ratio', await perCell(5), 110),
-          report('heap growth in a step, bytes', await bytesPerStep(), 'no arrays or objects'),
+          report(
+            'heap growth in a step, bytes',
+            await bytesPerStep(),
+            'none in the arena; the engine boxes some numbers',
+          ),
         ],
       };
     },

@@ -1,6 +1,6 @@
 import type { Case } from '../../sdk/case/schema';
 import { plan } from '../../sdk/node';
-import { atLeast, atMost, report, timeStretch, type Study } from '../harness';
+import { atLeast, atMost, leastInTurn, report, timeStretch, type Study } from '../harness';
 import { RED_CELL } from '../red-cell';
 import { skalakShear } from '../skalak';
 
@@ -62,10 +62,10 @@ export const studies: Study[] = [
       const whole = (viscosity: number) =>
         timeStretch(skalak(viscosity, { engine: 'direct' }), 0, skalakShear.time.end);
       const [elastic, viscous] = [await whole(0), await whole(10)];
-      const perStep = [Infinity, Infinity];
-      for (let n = 0; n < 6; n++) {
-        perStep[n % 2] = Math.min(perStep[n % 2], await perLatticeStep(skalak(10 * (n % 2), { engine: 'lbm' }), 60));
-      }
+      const perStep = await leastInTurn(
+        3,
+        [0, 10].map((viscosity) => () => perLatticeStep(skalak(viscosity, { engine: 'lbm' }), 60)),
+      );
       return {
         figures: [
           report(

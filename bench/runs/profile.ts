@@ -4,7 +4,7 @@ import { mapKernels, type Kernel, type Kernels } from '../../sdk/kernels/kernels
 import { nodeHost } from '../../sdk/node/host';
 import { prepare } from '../../sdk/simulation/prepare';
 import { openSimulation } from '../../sdk/simulation/simulation';
-import { atLeast, atMost, markdownTable, report, timeStretch, type Figure, type Study } from '../harness';
+import { atLeast, atMost, leastInTurn, markdownTable, report, timeStretch, type Figure, type Study } from '../harness';
 import { arithmeticCounter, arithmeticLimit, bandwidthLimit } from '../limits';
 
 export const title = 'Where the time goes';
@@ -18,7 +18,7 @@ const skalak = {
 } satisfies Partial<Case>;
 
 /** Each is profiled from `from` to `to`, on its own sample times. */
-const RUNS: { name: string; summary: string; spec: Case; from: number; to: number }[] = [
+const RUNS: { name: string; summary: string; limit?: string; spec: Case; from: number; to: number }[] = [
   {
     name: 'lbm',
     summary: 'A Skalak capsule at 120³ cells on `lbm`',
@@ -29,6 +29,8 @@ const RUNS: { name: string; summary: string; spec: Case; from: number; to: numbe
   {
     name: 'direct',
     summary: 'The same capsule on `direct`',
+    limit:
+      'A step is so short, and sampled so often, that the measures and the copy for a retry count; both run on one thread.',
     spec: { ...skalak, time: { end: 4.17 } },
     from: 0.834,
     to: 4.17,
@@ -57,6 +59,8 @@ const RUNS: { name: string; summary: string; spec: Case; from: number; to: numbe
   {
     name: 'drop-in-field',
     summary: 'A drop in shear and a field, at 96³ cells',
+    limit:
+      'The field is some sixty short calls a step. A tenth of their time is serial, and each moves its data between the cores.',
     spec: {
       domain: { cells: 96 },
       bodies: [{ kind: 'drop', capillary: 0.2, conductivityRatio: 10 }],
@@ -69,6 +73,7 @@ const RUNS: { name: string; summary: string; spec: Case; from: number; to: numbe
   {
     name: 'vesicle',
     summary: 'A vesicle in shear, at 64³ cells in a box of 6.4',
+    limit: 'Growing the band and numbering the markers are serial, and the fits wait on memory.',
     spec: {
       domain: { size: 6.4 },
       bodies: [{ kind: 'vesicle', reducedVolume: 0.95, capillary: 10, tilt: 45 }],
@@ -124,7 +129,7 @@ async function profile(spec: Case, from: number, to: number) {
 
 const percent = (share: number) => `${(100 * share).toFixed(0)}%`;
 
-export const studies: Study[] = RUNS.map(({ name, summary, spec, from, to }) => ({
+export const studies: Study[] = RUNS.map(({ name, summary, limit, spec, from, to }) => ({
   name: `profile-${name}`,
   description:
     `${summary}, from t = ${from} to ${to}. The profile is of one thread, with sampling included. A kernel's arithmetic is ` +
@@ -133,13 +138,13 @@ export const studies: Study[] = RUNS.map(({ name, summary, spec, from, to }) => 
     const { accounts, seconds, steps, plan } = await profile(spec, from, to);
     const peak = arithmeticLimit();
     const inKernels = accounts.reduce((sum, [, account]) => sum + account.seconds, 0);
-    const [one, two] = [
-      await timeStretch(spec, from, to, { threads: 1 }),
-      await timeStretch(spec, from, to, { threads: 2 }),
-    ];
+    const [one, two] = await leastInTurn(
+      3,
+      [1, 2].map((threads) => async () => (await timeStretch(spec, from, to, { threads })).seconds),
+    );
     const figures: Figure[] = [
-      report('milliseconds a step, two threads', (1000 * two.seconds) / two.steps),
-      atLeast('two threads over one', one.seconds / two.seconds, 1.7),
+      report('milliseconds a step, two threads', (1000 * two) / steps),
+      atLeast('two threads over one', one / two, 1.7),
       atMost('per cent of the time in JavaScript', 100 * (1 - inKernels / seconds), 5),
       report('limit of arithmetic, 10⁹ vector instructions a second', peak / 1e9),
     ];
@@ -161,6 +166,11 @@ export const studies: Study[] = RUNS.map(({ name, summary, spec, from, to }) => 
         percent(own / seconds),
         counted.calls ? percent(((counted.instructions / counted.calls) * calls) / own / peak) : '',
       ]);
-    return { figures, notes: markdownTable(['Kernel', 'Share of the run', 'Share of the limit of arithmetic'], rows) };
+    return {
+      figures,
+      notes: [markdownTable(['Kernel', 'Share of the run', 'Share of the limit of arithmetic'], rows), limit]
+        .filter(Boolean)
+        .join('\n\n'),
+    };
   },
 }));

@@ -6,10 +6,15 @@ import { Job } from './job';
 import type { Instance } from './loader';
 import type { Enlistment } from './teammate';
 
-/** Calls shorter than this, in milliseconds, lose more to cache traffic than they gain from sharing. */
-const WORTH_SHARING = 0.04;
+/**
+ * Sharing a call moves its data between the cores' caches, which slows the calls around it too. So a call is shared if it
+ * takes LONG milliseconds on one thread, or if it takes SHORT and a long one among the last RECENT has spread the data.
+ */
+const LONG = 0.25;
+const SHORT = 0.04;
+const RECENT = 256;
 
-/** Whether to share is timed again after this many calls. */
+/** A call runs alone until its second, which is timed, and is timed again after this many. */
 const CALLS_PER_TIMING = 16;
 
 /** Calls are told apart by their kernel and the logarithm of their items. */
@@ -22,6 +27,7 @@ export class Team {
   private readonly names: string[];
   private readonly teammates: Promise<Thread | undefined>[];
   private epoch = 0;
+  private sinceLong = RECENT;
   readonly job: Job;
   /** Less any that could not be started, under a content security policy or a process limit. */
   threads: number;
@@ -32,7 +38,7 @@ export class Team {
     const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
     this.job = new Job(buffer, [...entries.values()], 0, threads);
     this.threads = threads;
-    this.cost = new Float64Array(names.length * SIZE_CLASSES).fill(WORTH_SHARING);
+    this.cost = new Float64Array(names.length * SIZE_CLASSES);
     this.calls = new Uint8Array(this.cost.length);
     this.maySleep = threads > 1 && maySleep(this.job.words);
     this.teammates = Array.from({ length: threads - 1 }, async (_, n) => {
@@ -57,21 +63,26 @@ export class Team {
     if (items < 2 || this.threads === 1) return job.run(0, items);
 
     const kind = entry * SIZE_CLASSES + Math.clz32(items);
-    const shared = cost[kind] >= WORTH_SHARING;
+    const long = cost[kind] >= LONG;
+    this.sinceLong = long ? 0 : Math.min(this.sinceLong + 1, RECENT);
+    const shared = cost[kind] >= SHORT && this.sinceLong < RECENT;
     const timed = this.calls[kind]++ % CALLS_PER_TIMING === 1;
     const start = timed ? performance.now() : 0;
-    if (shared) this.share(items);
+    if (shared) this.share(items, long ? slots.CHUNKS_PER_THREAD : 1);
     else job.run(0, items);
-    if (timed) cost[kind] = (performance.now() - start) * (shared ? this.threads : 1);
+    if (!timed) return;
+    const taken = (performance.now() - start) * (shared ? this.threads : 1);
+    // One interrupted call must not change the decision, so an estimate rises slowly.
+    cost[kind] = cost[kind] > 0 ? Math.min(taken, 1.5 * cost[kind]) : taken;
   }
 
   async stop(): Promise<void> {
     await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
   }
 
-  private share(items: number): void {
+  private share(items: number, chunksPerThread: number): void {
     const { words } = this.job;
-    const chunks = Math.min(items, this.job.threads * slots.CHUNKS_PER_THREAD);
+    const chunks = Math.min(items, this.job.threads * chunksPerThread);
     const epoch = (this.epoch = (this.epoch % 0x3fffffff) + 1);
     words[slots.ITEMS] = items;
     words[slots.CHUNKS] = chunks;

@@ -41,7 +41,7 @@ export async function openWorkspace<L>(layout: L & Layout, options: WorkspaceOpt
       kernels,
       arena,
       threads: () => team?.threads ?? 1,
- assembled: async () => team?.assembled(),
+      assembled: async () => team?.assembled(),
       close,
     };
   } catch (error) {
