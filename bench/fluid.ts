@@ -50,7 +50,7 @@ export async function fluidRate({ dimensions, cells: n, precision, threads, forc
       if (forced) kernels.clearRows(box.rows, list, n, cells, dimensions, field);
       // prettier-ignore
       kernels.streamCollide(
-        box.rows, box.shape, box.fluid(0), populations, step % 2, 0.01, 0, active, field, field, box.scratch,
+        box.rows, box.shape, box.fluid(0), populations, step % 2, 0.01, 0, active[0], active, field, field, box.scratch,
       );
     }
     best = Math.max(best, (cells * steps) / (performance.now() - start) / 1000);

@@ -149,6 +149,7 @@ function streamCollide<T>(
   streams: bool,
   wallSpeed: f64,
   lag: f64,
+  forced: bool,
   active: usize,
   field: usize,
   excess: usize,
@@ -157,8 +158,16 @@ function streamCollide<T>(
   const row = prepare<T>(scratch, fluid);
   const nx = shape.nx;
   let shifted = 0;
-  for (let index = begin, j = begin / shape.nz, k = begin % shape.nz; index < end; index++) {
-    if (index == begin || turns(shape, j, k)) shifted = aim<T>(row, populations, shape, j, k, streams, true);
+  let aimed = false;
+  for (let index = begin, j = begin / shape.nz, k = begin % shape.nz; index < end; index++, k++) {
+    if (k == shape.nz) {
+      k = 0;
+      j++;
+    }
+    if (turns(shape, j, k)) aimed = false;
+    if ((load<u8>(active + index) != 0) != forced) continue;
+    if (!aimed) shifted = aim<T>(row, populations, shape, j, k, streams, true);
+    aimed = true;
     const y = j + 0.5 - 0.5 * shape.ny;
     row.drift = all<T>(fluid.baseShear * y);
     row.offset = all<T>(lag * y);
@@ -166,15 +175,11 @@ function streamCollide<T>(
     if (wallSpeed != 0 && j == 0) drag<T>(row, first, nx, 5, 8, -wallSpeed);
     if (wallSpeed != 0 && j == shape.ny - 1) drag<T>(row, first, nx, 7, 6, wallSpeed);
     fillGhosts<T>(row, first, nx, shifted);
-    if (load<u8>(active + index)) collideForced<T, InPlace>(row, shape, index, field, field, excess);
+    if (forced) collideForced<T, InPlace>(row, shape, index, field, field, excess);
     else collideFree<T, InPlace>(row, shape, index, excess);
     clearGhosts<T>(row, first, nx, shifted, true);
     for (let q = 0; overhangs<T>(shape) && q < shape.fields; q++) {
       v128.store(at<T>(source(row, q) + first, nx + ((shifted >> q) & 1) * cx(q)), all<T>(0));
-    }
-    if (++k == shape.nz) {
-      k = 0;
-      j++;
     }
   }
 }
@@ -223,22 +228,22 @@ function relaxPopulations<T>(
 // prettier-ignore
 export function streamCollide_f32(
   begin: i32, end: i32, shape: usize, fluid: usize, populations: usize, streams: bool, wallSpeed: f64, lag: f64,
-  active: usize, field: usize, excess: usize, scratch: usize,
+  forced: bool, active: usize, field: usize, excess: usize, scratch: usize,
 ): void {
   streamCollide<f32>(
-    begin, end, changetype<Shape>(shape), changetype<Fluid>(fluid), populations, streams, wallSpeed, lag, active, field,
-    excess, scratch,
+    begin, end, changetype<Shape>(shape), changetype<Fluid>(fluid), populations, streams, wallSpeed, lag, forced, active,
+    field, excess, scratch,
   );
 }
 
 // prettier-ignore
 export function streamCollide_f64(
   begin: i32, end: i32, shape: usize, fluid: usize, populations: usize, streams: bool, wallSpeed: f64, lag: f64,
-  active: usize, field: usize, excess: usize, scratch: usize,
+  forced: bool, active: usize, field: usize, excess: usize, scratch: usize,
 ): void {
   streamCollide<f64>(
-    begin, end, changetype<Shape>(shape), changetype<Fluid>(fluid), populations, streams, wallSpeed, lag, active, field,
-    excess, scratch,
+    begin, end, changetype<Shape>(shape), changetype<Fluid>(fluid), populations, streams, wallSpeed, lag, forced, active,
+    field, excess, scratch,
   );
 }
 

@@ -5,7 +5,7 @@ export type Entry = (...values: number[]) => void;
 
 export const MAX_ARGUMENTS = 24;
 export const MAX_THREADS = 64;
-export const CHUNKS_PER_THREAD = 4;
+export const CHUNKS_PER_THREAD = 8;
 
 // Indices into `words`. Those that different threads write lie on different cache lines.
 export const EPOCH = 0;
@@ -48,13 +48,17 @@ export class Job {
     );
   }
 
-  /** Runs every chunk that it can claim, starting from its own share, whose data it is likely to have in cache. */
+  /**
+   * Runs every chunk that it can claim: its own share, then the others' from their far ends. So it gets much the same
+   * chunks in every step, and finds their data in its cache.
+   */
   work(epoch: number): void {
     const { words } = this;
     const chunks = words[CHUNKS];
     const home = Math.floor((this.thread * chunks) / this.threads);
+    const own = Math.floor(((this.thread + 1) * chunks) / this.threads) - home;
     for (let n = 0; n < chunks; n++) {
-      const chunk = (home + n) % chunks;
+      const chunk = n < own ? home + n : (home + own - 1 - n + chunks) % chunks;
       // An open chunk holds its epoch, so a thread that is late for one call cannot claim from the next.
       if (Atomics.compareExchange(words, CLAIMS + chunk, epoch, 0) !== epoch) continue;
       try {

@@ -1,5 +1,4 @@
 import type { View } from '../model/real';
-
 import * as reference from '../reference';
 
 type Reference = typeof reference;
@@ -13,7 +12,16 @@ export type Kernels = {
   readonly [Name in KernelName]: Reference[Name] extends (begin: number, end: number, ...rest: infer Rest) => void
     ? (items: number, ...rest: Rest) => void
     : never;
-};
+} & { readonly background: Background };
+
+/** Lets one call run beside the caller, where the backend has threads. */
+export interface Background {
+  /** The next call may return before it is done. Until `finish`, nothing else may touch what it writes or change what it reads. */
+  next(): void;
+  finish(): void;
+}
+
+const AT_ONCE: Background = { next() {}, finish() {} };
 
 export type Argument = View | number;
 export type Kernel = (items: number, ...rest: Argument[]) => void;
@@ -29,8 +37,11 @@ export function kernelNames(): KernelName[] {
 }
 
 /** A backend, from what it does for one kernel. */
-export function mapKernels(make: (name: KernelName) => Kernel): Kernels {
-  return Object.fromEntries(kernelNames().map((name) => [name, make(name)])) as unknown as Kernels;
+export function mapKernels(make: (name: KernelName) => Kernel, background = AT_ONCE): Kernels {
+  return Object.fromEntries([
+    ...kernelNames().map((name) => [name, make(name)]),
+    ['background', background],
+  ]) as Kernels;
 }
 
 export function referenceKernels(): Kernels {

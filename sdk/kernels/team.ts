@@ -3,6 +3,7 @@ import { TEAMMATE_SOURCE } from './generated/embedded';
 import type { Host, Thread } from './host';
 import * as slots from './job';
 import { Job } from './job';
+import type { Background } from './kernels';
 import type { Instance } from './loader';
 import type { Enlistment } from './teammate';
 
@@ -17,10 +18,10 @@ const RECENT = 256;
 /** A call runs alone until its second, which is timed, and is timed again after this many. */
 const CALLS_PER_TIMING = 16;
 
-/** Calls are told apart by their kernel and the logarithm of their items. */
+/** Calls are told apart by their kernel, the logarithm of their items, and whether they may run in the background. */
 const SIZE_CLASSES = 33;
 
-export class Team {
+export class Team implements Background {
   private readonly cost: Float64Array;
   private readonly calls: Uint8Array;
   private readonly maySleep: boolean;
@@ -28,7 +29,11 @@ export class Team {
   private readonly teammates: Promise<Thread | undefined>[];
   private epoch = 0;
   private sinceLong = RECENT;
-  readonly job: Job;
+  private inBackground = false;
+  private unfinished = false;
+  private readonly job: Job;
+  /** The caller's own, for the arguments of its next call. */
+  readonly call: Job;
   /** Less any that could not be started, under a content security policy or a process limit. */
   threads: number;
 
@@ -37,8 +42,9 @@ export class Team {
     const names = (this.names = [...entries.keys()]);
     const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
     this.job = new Job(buffer, [...entries.values()], 0, threads);
+    this.call = new Job(new ArrayBuffer(slots.JOB_BYTES), [...entries.values()], 0, 1);
     this.threads = threads;
-    this.cost = new Float64Array(names.length * SIZE_CLASSES);
+    this.cost = new Float64Array(2 * names.length * SIZE_CLASSES);
     this.calls = new Uint8Array(this.cost.length);
     this.maySleep = threads > 1 && maySleep(this.job.words);
     this.teammates = Array.from({ length: threads - 1 }, async (_, n) => {
@@ -56,47 +62,74 @@ export class Team {
     await Promise.all(this.teammates);
   }
 
-  /** Runs an entry on the arguments that are in the job. */
-  run(entry: number, items: number): void {
-    const { job, cost } = this;
-    job.words[slots.ENTRY] = entry;
-    if (items < 2 || this.threads === 1) return job.run(0, items);
+  next(): void {
+    this.inBackground = true;
+  }
 
-    const kind = entry * SIZE_CLASSES + Math.clz32(items);
+  /** Runs an entry on the arguments that are in `call`. */
+  run(entry: number, items: number): void {
+    const { call, cost, inBackground } = this;
+    this.inBackground = false;
+    call.words[slots.ENTRY] = entry;
+    if (items < 2 || this.threads === 1) return call.run(0, items);
+
+    const kind = (2 * entry + Number(inBackground)) * SIZE_CLASSES + Math.clz32(items);
     const long = cost[kind] >= LONG;
     this.sinceLong = long ? 0 : Math.min(this.sinceLong + 1, RECENT);
-    const shared = cost[kind] >= SHORT && this.sinceLong < RECENT;
+    const shared = cost[kind] >= SHORT && this.sinceLong < RECENT && this.isFree();
     const timed = this.calls[kind]++ % CALLS_PER_TIMING === 1;
     const start = timed ? performance.now() : 0;
-    if (shared) this.share(items, long ? slots.CHUNKS_PER_THREAD : 1);
-    else job.run(0, items);
+    if (shared) {
+      this.publish(items, long ? slots.CHUNKS_PER_THREAD : 1);
+      if (timed || !inBackground) this.finish();
+    } else call.run(0, items);
     if (!timed) return;
     const taken = (performance.now() - start) * (shared ? this.threads : 1);
     // One interrupted call must not change the decision, so an estimate rises slowly.
     cost[kind] = cost[kind] > 0 ? Math.min(taken, 1.5 * cost[kind]) : taken;
   }
 
-  async stop(): Promise<void> {
-    await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
-  }
-
-  private share(items: number, chunksPerThread: number): void {
+  /** Joins in the shared call, if there is one, and waits for its end. */
+  finish(): void {
+    if (!this.unfinished) return;
+    this.unfinished = false;
     const { words } = this.job;
-    const chunks = Math.min(items, this.job.threads * chunksPerThread);
-    const epoch = (this.epoch = (this.epoch % 0x3fffffff) + 1);
-    words[slots.ITEMS] = items;
-    words[slots.CHUNKS] = chunks;
-    words[slots.PENDING] = chunks;
-    words.fill(epoch, slots.CLAIMS, slots.CLAIMS + chunks);
-    Atomics.store(words, slots.EPOCH, epoch);
-    if (Atomics.load(words, slots.SLEEPERS) > 0) Atomics.notify(words, slots.EPOCH);
-    this.job.work(epoch);
+    this.job.work(this.epoch);
     for (let spin = 0, pending; (pending = Atomics.load(words, slots.PENDING)) > 0; spin++) {
       if (spin > slots.SPINS && this.maySleep) Atomics.wait(words, slots.PENDING, pending);
     }
     if (Atomics.exchange(words, slots.FAULT, 0)) {
       throw new WebAssembly.RuntimeError(`The kernel ${this.names[words[slots.ENTRY]]} trapped.`);
     }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
+  }
+
+  /** While the teammates work in the background, the caller runs its calls alone. */
+  private isFree(): boolean {
+    if (this.unfinished && Atomics.load(this.job.words, slots.PENDING) === 0) this.finish();
+    return !this.unfinished;
+  }
+
+  private publish(items: number, chunksPerThread: number): void {
+    const { words, values, threads } = this.job;
+    const { call } = this;
+    for (let n = 0; n < slots.MAX_ARGUMENTS; n++) {
+      values[n] = call.values[n];
+      words[slots.STRIDES + n] = call.words[slots.STRIDES + n];
+    }
+    const chunks = Math.min(items, threads * chunksPerThread);
+    const epoch = (this.epoch = (this.epoch % 0x3fffffff) + 1);
+    words[slots.ENTRY] = call.words[slots.ENTRY];
+    words[slots.ITEMS] = items;
+    words[slots.CHUNKS] = chunks;
+    words[slots.PENDING] = chunks;
+    words.fill(epoch, slots.CLAIMS, slots.CLAIMS + chunks);
+    this.unfinished = true;
+    Atomics.store(words, slots.EPOCH, epoch);
+    if (Atomics.load(words, slots.SLEEPERS) > 0) Atomics.notify(words, slots.EPOCH);
   }
 }
 

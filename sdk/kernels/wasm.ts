@@ -6,7 +6,7 @@ import type { Team } from './team';
 
 /** A kernel is exported as `name`, or as `name_f32` and `name_f64`; the first serves calls with any Float32Array. */
 export function wasmKernels(exported: string[], arena: Arena, team: Team): Kernels {
-  const { values, words } = team.job;
+  const { values, words } = team.call;
   return mapKernels((name) => {
     const [single, double] = ['f32', 'f64'].map((precision) =>
       Math.max(exported.indexOf(name), exported.indexOf(`${name}_${precision}`)),
@@ -29,5 +29,5 @@ export function wasmKernels(exported: string[], arena: Arena, team: Team): Kerne
       if (entry < 0) throw new TypeError(`The kernel ${name} is not compiled for this precision.`);
       team.run(entry, items);
     };
-  });
+  }, team);
 }

@@ -121,7 +121,12 @@ function handleOn(live: Live | undefined, plan: Prepared, host: Host, defaultSig
     potential: () => gridField(grid, electric().potential, 1),
     electricField: () => gridField(grid, electric().field, grid.dimensions),
     result: () => resultOf(open(), plan),
-    checkpoint: () => saveCheckpoint(plan, sound(), open().workspace.arena),
+
+    checkpoint() {
+      const { kernels, arena } = open().workspace;
+      kernels.background.finish();
+      return saveCheckpoint(plan, sound(), arena);
+    },
 
     async dispose() {
       if (!live) return;

@@ -51,7 +51,8 @@ test('the sweeps agree with their twins, and conserve mass', () =>
         }
         expect(total(next)).toBeCloseTo(mass, 5);
         for (const streams of [0, 1, 0]) {
-          kernels.streamCollide(rows, packed, fluid, f, streams, 0.03, 0.01, active, force, excess, scratch);
+          for (const forced of [1, 0])
+            kernels.streamCollide(rows, packed, fluid, f, streams, 0.03, 0.01, forced, active, force, excess, scratch);
         }
         expect(total(f)).toBeCloseTo(mass, 5);
       });

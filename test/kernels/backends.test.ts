@@ -75,3 +75,21 @@ test('a kernel that traps is an error, not a hang', () =>
     ({ x }, kernels) => expect(() => kernels.combine(1e5, 1e8, x, 1, x, 1, x)).toThrow(WebAssembly.RuntimeError),
     { backend: 'wasm', threads: 2 },
   ));
+
+test('a call in the background is whole once it is finished, whatever ran beside it', () => {
+  const n = 1_000_003;
+  return withWorkspace(
+    { x: f64(n), y: f64(n), algebra: vectors(n) },
+    ({ x, y, algebra }, { background }) => {
+      x.fill(1);
+      for (let round = 1; round <= 40; round++) {
+        background.next();
+        algebra.combine(n, y, 1, y, 1, x);
+        expect(algebra.dot(n, x, x)).toBe(n);
+        background.finish();
+        expect(algebra.dot(n, x, y)).toBe(round * n);
+      }
+    },
+    { backend: 'wasm', threads: 3 },
+  );
+});

@@ -1,5 +1,5 @@
 // The lbm engine: one lattice Boltzmann step for each step of the bodies.
-import { blueprint, f64, real, type Real } from '../../kernels/layout';
+import { blueprint, f64, real, u8, type Real } from '../../kernels/layout';
 import type { Problem } from '../../model/problem';
 import { arrival, opposite, VELOCITIES, type Shape } from '../../reference/lattice/lattice';
 import type { Coupling, Flow, FlowPlan } from '../flow';
@@ -21,10 +21,12 @@ export function planLbm(problem: Problem): FlowPlan {
   const layout = {
     populations: real(precision, shape.fields * shape.stride, 'kept'),
     clock: f64(3, 'kept'),
+    /** The active rows of the last step, which the bodies may leave while it is still being finished. */
+    active: u8(grid.ny * grid.nz),
     lattice: lattice(shape, fluidOf(problem, viscosity, 1)),
   };
 
-  const engine = blueprint(layout, ({ populations, clock, lattice }, kernels) => (coupling: Coupling): Flow => {
+  const engine = blueprint(layout, ({ populations, clock, active, lattice }, kernels) => (coupling: Coupling): Flow => {
     // A step turns the force on the active rows into the velocity there, so that one field serves for both.
     const { force: field, excessViscosity = field, rows } = coupling;
 
@@ -38,17 +40,26 @@ export function planLbm(problem: Problem): FlowPlan {
           const wallSpeed = ((((shearRate + clock[LAST_SHEAR]) / 2 - clock[BASE_SHEAR]) * grid.ny) / 2) * step;
           const lag = (clock[BASE_SHEAR] - shearRate) * step;
           coupling.spread(field, forceScale);
-          // prettier-ignore
-          kernels.streamCollide(
-            lattice.rows, lattice.shape, lattice.fluid(clock[BASE_SHEAR] * step), populations, clock[STEPS]++ % 2,
-            wallSpeed, lag, rows.flags, field, excessViscosity, lattice.scratch,
-          );
+          kernels.background.finish();
+          active.set(rows.flags);
+          const fluid = lattice.fluid(clock[BASE_SHEAR] * step);
+          const streams = clock[STEPS]++ % 2;
+          // The bodies need only the active rows, so the team steps the others while the bodies move.
+          for (let forced = 1; forced >= 0; forced--) {
+            if (!forced) kernels.background.next();
+            // prettier-ignore
+            kernels.streamCollide(
+              lattice.rows, lattice.shape, fluid, populations, streams, wallSpeed, lag, forced, active, field,
+              excessViscosity, lattice.scratch,
+            );
+          }
           coupling.interpolate(field, speedUnit, shearRate);
         }
         clock[LAST_SHEAR] = shearRate;
       },
       maxStep: () => step,
       velocity() {
+        kernels.background.finish();
         field.fill(0);
         if (clock[STEPS] > 0) {
           coupling.spread(field, -forceScale / 2);

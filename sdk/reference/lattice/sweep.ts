@@ -22,9 +22,9 @@ function cellOf(packedShape: Int32Array, packedFluid: Float64Array, force: Real,
 }
 
 /**
- * One lattice step, in place; `streams` alternates from step to step. The upper wall moves at `wallSpeed` relative to
- * the base shear, and the lower one the other way. On the active rows `field` holds the force, and gets the velocity
- * plus `lag` times the height. Items: rows.
+ * One lattice step, in place, of the active rows if `forced`, and else of all the others; `streams` alternates from step
+ * to step. The upper wall moves at `wallSpeed` relative to the base shear, and the lower one the other way. On the active
+ * rows `field` holds the force, and gets the velocity plus `lag` times the height. The others read no field. Items: rows.
  */
 export function streamCollide(
   begin: number,
@@ -35,6 +35,7 @@ export function streamCollide(
   streams: number,
   wallSpeed: number,
   lag: number,
+  forced: number,
   active: Uint8Array,
   field: Real,
   excess: Real,
@@ -44,6 +45,7 @@ export function streamCollide(
   const { f, collide } = cellOf(packedShape, fluid, field, field, excess);
   const places = new Int32Array(shape.fields);
   for (let row = begin; row < end; row++) {
+    if (active[row] !== forced) continue;
     const [j, k] = [Math.floor(row / shape.nz), row % shape.nz];
     for (let i = 0; i < shape.nx; i++) {
       for (let q = 0; q < shape.fields; q++) {
@@ -52,7 +54,7 @@ export function streamCollide(
         f[q] = populations[places[q]];
         if (j - y < 0 || j - y >= shape.ny) f[q] -= 6 * weight(shape.fields, q) * x * y * wallSpeed;
       }
-      collide(i, row, active[row] !== 0, active[row] !== 0, lag);
+      collide(i, row, forced !== 0, forced !== 0, lag);
       for (let q = 0; q < shape.fields; q++) populations[places[opposite(q)]] = f[q];
     }
   }
