@@ -20,6 +20,8 @@ export function surfaceIntegrals(
   let volume = splat(0);
   let sumX = volume;
   let sumY = volume;
+  let sumZ = volume;
+  let area = volume;
   let sumXX = volume;
   let sumYY = volume;
   let sumXY = volume;
@@ -41,29 +43,37 @@ export function surfaceIntegrals(
     const sy = add(add(ay, by), cy);
     sumX = add(sumX, mul(v, sx));
     sumY = add(sumY, mul(v, sy));
+    sumZ = add(sumZ, mul(v, add(add(az, bz), cz)));
     sumXX = add(sumXX, mul(v, add(mul(sx, sx), dot(ax, bx, cx, ax, bx, cx))));
     sumYY = add(sumYY, mul(v, add(mul(sy, sy), dot(ay, by, cy, ay, by, cy))));
     sumXY = add(sumXY, mul(v, add(mul(sx, sy), dot(ax, bx, cx, ay, by, cy))));
+    const nx = det(sub(by, ay), sub(bz, az), sub(cy, ay), sub(cz, az));
+    const ny = det(sub(bz, az), sub(bx, ax), sub(cz, az), sub(cx, ax));
+    const nz = det(sub(bx, ax), sub(by, ay), sub(cx, ax), sub(cy, ay));
+    area = add(area, f64x2.sqrt(dot(nx, ny, nz, nx, ny, nz)));
   }
   set<f64>(sums, 0, sumOfPair(volume) / 6);
   if (order == 0) return;
   set<f64>(sums, 1, sumOfPair(sumX) / 24);
   set<f64>(sums, 2, sumOfPair(sumY) / 24);
-  set<f64>(sums, 3, sumOfPair(sumXX) / 120);
-  set<f64>(sums, 4, sumOfPair(sumYY) / 120);
-  set<f64>(sums, 5, sumOfPair(sumXY) / 120);
+  set<f64>(sums, 3, sumOfPair(sumZ) / 24);
+  set<f64>(sums, 4, sumOfPair(sumXX) / 120);
+  set<f64>(sums, 5, sumOfPair(sumYY) / 120);
+  set<f64>(sums, 6, sumOfPair(sumXY) / 120);
+  set<f64>(sums, 7, sumOfPair(area) / 2);
 }
 
 export function curveIntegrals(begin: i32, end: i32, count: i32, x: usize, order: i32, sums: usize): void {
   if (begin == end) return;
   const origin = v128.load(x);
   let area: f64 = 0;
+  let length: f64 = 0;
   let first = splat(0);
   let squares = first;
   let mixed = first;
   let a = first;
-  for (let t = 1; t < count; t++) {
-    const b = sub(v128.load(node(x, t)), origin);
+  for (let t = 0; t < count; t++) {
+    const b = sub(v128.load(node(x, after(t, count))), origin);
     const v = planeCross(a, b);
     area += v;
     if (order > 0) {
@@ -71,14 +81,17 @@ export function curveIntegrals(begin: i32, end: i32, count: i32, x: usize, order
       first = add(first, scale(v, s));
       squares = add(squares, scale(v, dot(s, a, b, s, a, b)));
       mixed = add(mixed, scale(v, dot(s, a, b, clockwise(s), clockwise(a), clockwise(b))));
+      length += sqrt(planeDot(sub(b, a), sub(b, a)));
     }
     a = b;
   }
   set<f64>(sums, 0, area / 2);
   if (order == 0) return;
   v128.store(sums, scale(1.0 / 6, first), 8);
-  v128.store(sums, scale(1.0 / 24, squares), 24);
-  set<f64>(sums, 5, f64x2.extract_lane(mixed, 0) / 24);
+  set<f64>(sums, 3, 0);
+  v128.store(sums, scale(1.0 / 24, squares), 32);
+  set<f64>(sums, 6, f64x2.extract_lane(mixed, 0) / 24);
+  set<f64>(sums, 7, length);
 }
 
 export function surfaceNormals(

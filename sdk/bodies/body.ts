@@ -1,6 +1,6 @@
 // What a body is to the time loop and to the electric field.
 import type { Immersed } from '../flow/flow';
-import type { MeshMeasures } from '../geometry/measures';
+import type { Inertia, MeshMeasures } from '../geometry/measures';
 import type { Blueprint } from '../kernels/layout';
 import type { Vec3 } from '../model/grid';
 import type { Mesh } from '../model/mesh';
@@ -20,6 +20,10 @@ export interface Pose {
   axis: number;
   /** Of the marker, modulo 2π. */
   marker: number;
+}
+
+export function poseOf({ center, deformation, axis }: Inertia, marker: Float64Array): Pose {
+  return { deformation, axis, marker: Math.atan2(marker[1] - center[1], marker[0] - center[0]) };
 }
 
 export interface Surface extends Mesh {

@@ -10,6 +10,14 @@ export interface Moments {
   spread: [Vec3, Vec3, Vec3];
 }
 
+/** The centre, and the ellipse of equal inertia in the x-y plane. */
+export interface Inertia {
+  center: Vec3;
+  deformation: number;
+  /** In radians. */
+  axis: number;
+}
+
 export interface MeshMeasures {
   /** Taylor's (L − B)/(L + B) in the x-y plane, from the inertia tensor. */
   deformation: number;
@@ -42,7 +50,7 @@ export function areaVector([a, b, c]: Vec3[]): Vec3 {
   return c ? times(0.5, cross(minus(b, a), minus(c, a))) : [b[1] - a[1], a[0] - b[0], 0];
 }
 
-// The sums below run at every sample, so they are written out in scalars.
+// The sums below run over meshes of any size, some at every sample, so they are written out in scalars.
 
 export function areaOf({ positions: x, elements }: Mesh, dimensions: 2 | 3): number {
   let area = 0;
@@ -104,7 +112,7 @@ export function momentsOf({ positions: p, elements }: Mesh, dimensions: 2 | 3): 
 }
 
 /** Taylor's (L − B)/(L + B) of the ellipse with these central second moments. */
-export function deformationOf(xx: number, yy: number, xy: number): number {
+function deformationOf(xx: number, yy: number, xy: number): number {
   const radius = Math.sqrt(((xx - yy) / 2) ** 2 + xy ** 2);
   const long = Math.sqrt((xx + yy) / 2 + radius);
   const short = Math.sqrt(Math.max((xx + yy) / 2 - radius, 0));
@@ -159,14 +167,30 @@ export function boundsOf(positions: Float64Array): Float64Array {
   return bounds;
 }
 
-export function measureMesh(mesh: Mesh, dimensions: 2 | 3): MeshMeasures {
-  const { volume, center, spread } = momentsOf(mesh, dimensions);
-  const [[xx, xy], [, yy]] = spread;
-  const area = areaOf(mesh, dimensions);
+/** From the integrals of 1, x, y, z, xx, yy and xy over the volume, taken about the first of `positions`. */
+export function inertiaOf(integrals: Float64Array, positions: Float64Array): Inertia {
+  const [x, y, z, xx, yy, xy] = integrals.subarray(1, 7).map((integral) => integral / integrals[0]);
+  const spread = [xx - x * x, yy - y * y, xy - x * y] as const;
+  return {
+    center: plus(vectorAt(positions, 0), [x, y, z]),
+    deformation: deformationOf(...spread),
+    axis: axisOf(...spread),
+  };
+}
+
+/** Completes the measures from those that a kernel has summed. */
+export function measureMesh(
+  mesh: Mesh,
+  dimensions: 2 | 3,
+  volume: number,
+  area: number,
+  inertia: Inertia,
+): MeshMeasures {
+  const { center, deformation, axis } = inertia;
   const bounds = boundsOf(mesh.positions);
   return {
-    deformation: deformationOf(xx, yy, xy),
-    angle: (axisOf(xx, yy, xy) / Math.PI) * 180,
+    deformation,
+    angle: (axis / Math.PI) * 180,
     volume,
     area,
     center,

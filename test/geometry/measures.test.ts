@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { axisOf, measureMesh } from '../../sdk/geometry/measures';
+import { axisOf } from '../../sdk/geometry/measures';
 import { place } from '../../sdk/geometry/placement';
 import { closedCurve, icosphere, spheroidProfile } from '../../sdk/geometry/shapes';
+import { measure } from './measure';
 
 const ratios = (values, exact) => values.map((value, n) => Number((value / exact[n]).toFixed(2)));
 
@@ -10,7 +11,7 @@ test('a sphere and a circle have no deformation, and the angle 45', () => {
     [icosphere(2), 3],
     [closedCurve(spheroidProfile(1), 37), 2],
   ]) {
-    expect(measureMesh(place(mesh, dimensions, 1, [50, 1, 0]), dimensions)).toMatchObject({
+    expect(measure(place(mesh, dimensions, 1, [50, 1, 0]), dimensions)).toMatchObject({
       deformation: 0,
       angle: 45,
     });
@@ -19,7 +20,7 @@ test('a sphere and a circle have no deformation, and the angle 45', () => {
 
 test('an ellipsoid has its closed-form measures', () => {
   const { positions, elements } = icosphere(4);
-  const measures = measureMesh({ positions: positions.map((x, n) => x * [2, 1, 1][n % 3] + 5), elements }, 3);
+  const measures = measure({ positions: positions.map((x, n) => x * [2, 1, 1][n % 3] + 5), elements }, 3);
   const { deformation, volume, area, circumference, center, extent } = measures;
   const exact = [1 / 3, (8 * Math.PI) / 3, 21.478, 9.6884, 5, 5, 5, 4, 2, 2];
   expect(ratios([deformation, volume, area, circumference, ...center, ...extent], exact)).toEqual(exact.map(() => 1));

@@ -1,10 +1,10 @@
 // A capsule or a drop: one mesh, and the effects that act on it.
 import type { MeshInside } from '../../geometry/inside';
-import { axisOf, deformationOf, measureMesh } from '../../geometry/measures';
+import { inertiaOf, measureMesh } from '../../geometry/measures';
 import type { Real } from '../../kernels/layout';
 import type { BodyProblem, Instant } from '../../model/problem';
 import { vectorAt } from '../../model/vec3';
-import type { Body, BodyMeasures, Pose, Surface } from '../body';
+import { poseOf, type Body, type BodyMeasures, type Pose, type Surface } from '../body';
 import type { Trajectory } from '../trajectory';
 import type { Bending } from './bending';
 import { curvatureField, tensionFields } from './fields';
@@ -93,8 +93,10 @@ export class Membrane implements Body {
   }
 
   measure(): BodyMeasures {
+    const { integrals, positions, dimensions } = this.sheet;
+    this.sheet.integrate(2);
     return {
-      ...measureMesh(this.sheet, this.sheet.dimensions),
+      ...measureMesh(this.sheet, dimensions, integrals[0], integrals[7], inertiaOf(integrals, positions)),
       marker: vectorAt(this.marker.position(), 0),
       volumeCorrection: this.mechanics?.upkeep.corrected() ?? 0,
     };
@@ -103,17 +105,7 @@ export class Membrane implements Body {
   pose(): Pose {
     const { integrals, positions } = this.sheet;
     this.sheet.integrate(2);
-    const x = integrals[1] / integrals[0];
-    const y = integrals[2] / integrals[0];
-    const xx = integrals[3] / integrals[0] - x * x;
-    const yy = integrals[4] / integrals[0] - y * y;
-    const xy = integrals[5] / integrals[0] - x * y;
-    const point = this.marker.position();
-    return {
-      deformation: deformationOf(xx, yy, xy),
-      axis: axisOf(xx, yy, xy),
-      marker: Math.atan2(point[1] - positions[1] - y, point[0] - positions[0] - x),
-    };
+    return poseOf(inertiaOf(integrals, positions), this.marker.position());
   }
 
   surface(): Surface {

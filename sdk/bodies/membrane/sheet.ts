@@ -29,8 +29,8 @@ const layoutOf = ({ dimensions, nodes, count, sides }: Sizes) => ({
   /** Of the volume, and their directions: as of the last `findNormals`. */
   gradients: f64(3 * nodes),
   normals: f64(3 * nodes),
-  /** Of 1, x, y, xx, yy and xy over the volume, from the first node: as of the last `integrate`. */
-  integrals: f64(6),
+  /** Of 1, x, y, z, xx, yy and xy over the volume, from the first node, and the area: as of the last `integrate`. */
+  integrals: f64(8),
   /** xyz per node, for anyone to overwrite. */
   spare: f64(3 * nodes),
   algebra: vectors(Math.max(3 * nodes, sides)),

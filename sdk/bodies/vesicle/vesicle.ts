@@ -1,6 +1,6 @@
 // A vesicle as the time loop sees it.
 import { DivergedError } from '../../errors';
-import { axisOf, deformationOf, measureMesh } from '../../geometry/measures';
+import { inertiaOf, measureMesh } from '../../geometry/measures';
 import { blueprint, f64 } from '../../kernels/layout';
 import type { Vec3 } from '../../model/grid';
 import { significant } from '../../model/numbers';
@@ -8,7 +8,7 @@ import type { BodyProblem, Problem } from '../../model/problem';
 import { plus, times } from '../../model/vec3';
 import { vesicleCapacity } from '../../model/vesicle';
 import { vectors } from '../../numerics/vectors';
-import { CARRIED, type Body } from '../body';
+import { CARRIED, poseOf, type Body } from '../body';
 import { recordMotion } from '../trajectory';
 import { advection } from './advection';
 import { conservation } from './conservation';
@@ -69,6 +69,7 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
       explicitStep(viscosityRatio, spacing, rigidity(), Math.max(extremes[MOST_TENSION], -extremes[LEAST_TENSION]));
     const maxStep = () => (fixed ? Infinity : Math.min(stableStep(), (COURANT * spacing) / extremes[SPEED]));
     const planes = () => box[4] - box[1] + 1;
+    const inertia = () => inertiaOf(moments.subarray(2), positions);
     const mesh = () => {
       refresh();
       return { positions: positions.slice(0, 3 * counts[0]), elements: triangles.slice(0, 3 * counts[1]) };
@@ -143,22 +144,14 @@ export function vesicle(body: BodyProblem, problem: Problem, start: Ellipsoid) {
       },
 
       measure: () => ({
-        ...measureMesh(mesh(), 3),
-        area: moments[0],
-        volume: moments[1],
+        ...measureMesh(mesh(), 3, moments[1], moments[0], inertia()),
         marker: [...tracer] as Vec3,
         volumeCorrection: volumeCorrection[0],
       }),
 
       pose() {
         refresh();
-        const x = moments[3] / moments[2];
-        const y = moments[4] / moments[2];
-        const xx = moments[6] / moments[2] - x * x;
-        const yy = moments[7] / moments[2] - y * y;
-        const xy = moments[8] / moments[2] - x * y;
-        const marker = Math.atan2(tracer[1] - positions[1] - y, tracer[0] - positions[0] - x);
-        return { deformation: deformationOf(xx, yy, xy), axis: axisOf(xx, yy, xy), marker };
+        return poseOf(inertia(), tracer);
       },
 
       surface() {

@@ -1,6 +1,6 @@
 // The enclosed volume (in 2D, area), as a sum over the simplices that join each element to the first node.
 import type { Vec3 } from '../../model/grid';
-import { cross, dot, minus, plus, sum, times, unit, vectorAt } from '../../model/vec3';
+import { cross, dot, minus, norm, plus, sum, times, unit, vectorAt } from '../../model/vec3';
 import { along, spokesOf, THREE, total } from './elements';
 
 /** Adds the integrals over a simplex with one corner at the origin. */
@@ -10,12 +10,10 @@ function addSimplex(sums: Float64Array, order: number, volume: number, corners: 
   const d = corners.length;
   const s = sum(corners);
   const second = (i: number, j: number) => total([s, ...corners].map((x) => x[i] * x[j])) / (d + 2);
-  [s[0], s[1], second(0, 0), second(1, 1), second(0, 1)].forEach(
-    (value, n) => (sums[n + 1] += (volume * value) / (d + 1)),
-  );
+  [...s, second(0, 0), second(1, 1), second(0, 1)].forEach((value, n) => (sums[n + 1] += (volume * value) / (d + 1)));
 }
 
-/** The integral of 1 and, unless `order` is 0, those of x, y, xx, yy and xy, taken from the first node. One item. */
+/** The integral of 1 and, unless `order` is 0, those of x, y, z, xx, yy and xy from the first node, and the area. One item. */
 export function surfaceIntegrals(
   begin: number,
   end: number,
@@ -26,10 +24,11 @@ export function surfaceIntegrals(
   sums: Float64Array,
 ) {
   if (begin === end) return;
-  sums.fill(0, 0, order === 0 ? 1 : 6);
+  sums.fill(0, 0, order === 0 ? 1 : 8);
   for (let t = 0; t < count; t++) {
     const [a, b, c] = THREE.map((k) => minus(vectorAt(x, elements[3 * t + k]), vectorAt(x, 0)));
     addSimplex(sums, order, dot(a, cross(b, c)) / 6, [a, b, c]);
+    if (order > 0) sums[7] += norm(cross(minus(b, a), minus(c, a))) / 2;
   }
 }
 
@@ -43,10 +42,11 @@ export function curveIntegrals(
   sums: Float64Array,
 ) {
   if (begin === end) return;
-  sums.fill(0, 0, order === 0 ? 1 : 6);
-  for (let t = 1; t < count; t++) {
-    const [a, b] = [t - 1, t].map((node) => minus(vectorAt(x, node), vectorAt(x, 0)));
+  sums.fill(0, 0, order === 0 ? 1 : 8);
+  for (let t = 0; t < count; t++) {
+    const [a, b] = [t, (t + 1) % count].map((node) => minus(vectorAt(x, node), vectorAt(x, 0)));
     addSimplex(sums, order, cross(a, b)[2] / 2, [a, b]);
+    if (order > 0) sums[7] += norm(minus(b, a));
   }
 }
 

@@ -1,15 +1,9 @@
 import { expect, test } from 'vitest';
-import {
-  cornersOf,
-  meanEdge,
-  measureMesh,
-  momentsOf,
-  reducedVolumeOf,
-  unitVolume,
-} from '../../../sdk/geometry/measures';
+import { cornersOf, meanEdge, momentsOf, reducedVolumeOf, unitVolume } from '../../../sdk/geometry/measures';
 import { BICONCAVE, revolve, spheroidProfile } from '../../../sdk/geometry/shapes';
 import { dot, minus, norm, unit } from '../../../sdk/model/vec3';
 import { nodesOf, planBody } from './support';
+import { measure } from '../../geometry/measure';
 
 const DEGREE = Math.PI / 180;
 
@@ -23,7 +17,7 @@ test.each([2, 3].flatMap((dimensions) => SHAPES.map((shape) => [dimensions, ...s
   'in %iD %o has its volume, centre and tilt',
   (dimensions, shape, deformation) => {
     const { mesh } = planBody({ ...shape, dimensions, spacing: 0.15, tilt: -60 * DEGREE, center: [1, 2, 0] });
-    const measures = measureMesh(mesh, dimensions);
+    const measures = measure(mesh, dimensions);
     expect(measures.volume).toBeCloseTo(unitVolume(dimensions), 12);
     expect(norm(minus(measures.center, [1, 2, 0]))).toBeLessThan(1e-12);
     expect(measures.angle).toBeCloseTo(-60, 6);
@@ -59,8 +53,8 @@ test.each([0.5, 2])(
     const { mesh, chosen, warnings } = planBody({ shape, spacing: 0.08, tilt: 30 * DEGREE });
     expect(chosen).toEqual({ subdivisions: 2 });
     expect(warnings[0]).toMatch(/scaled by .*turned .*refined smoothly from 320 to 5120/);
-    expect(measureMesh(mesh, 3).angle).toBeCloseTo(30, 1);
-    expect(measureMesh(mesh, 3).deformation).toBeCloseTo(1 / 3, 2);
+    expect(measure(mesh, 3).angle).toBeCloseTo(30, 1);
+    expect(measure(mesh, 3).deformation).toBeCloseTo(1 / 3, 2);
     expect(momentsOf(mesh, 3).volume).toBeCloseTo(unitVolume(3), 12);
     expect(reducedVolumeOf(mesh)).toBeCloseTo(reducedVolumeOf(revolve(spheroidProfile(aspect), 4)), 2.5);
   },

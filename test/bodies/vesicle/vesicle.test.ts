@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { planRun } from '../../../sdk/case/plan';
-import { areaVector, cornersOf, measureMesh } from '../../../sdk/geometry/measures';
+import { areaVector, cornersOf } from '../../../sdk/geometry/measures';
 import { openWorkspace } from '../../../sdk/kernels/workspace';
 import { cross, dot, minus, norm, sum, times, vectorAt } from '../../../sdk/model/vec3';
 import { createSimulation, plan, restoreSimulation, simulate } from '../../../sdk/node';
@@ -8,6 +8,7 @@ import { nodeHost } from '../../../sdk/node/host';
 import { System } from '../../../sdk/simulation/system';
 import { rejection } from '../../support/cases';
 import { rms } from './support';
+import { measure } from '../../geometry/measure';
 
 const caseOf = (body = {}, rest = {}, end = 1) => ({
   domain: { size: 5, cells: 30 },
@@ -120,8 +121,8 @@ test('the surface is closed and welded, with one value of each field per node', 
   expect(sides.every(([from, to]) => distinct.has(`${to},${from}`))).toBe(true);
   expect(nodes - distinct.size / 2 + elements.length / 3).toBe(2);
   expect([fields.tension.length, fields.voltage.length, fields.velocity.length]).toEqual([nodes, nodes, 3 * nodes]);
-  expect(measureMesh(surface, 3).area / area).toBeCloseTo(0.995, 2);
-  expect(measureMesh(surface, 3).volume / volume).toBeCloseTo(0.99, 2);
+  expect(measure(surface, 3).area / area).toBeCloseTo(0.995, 2);
+  expect(measure(surface, 3).volume / volume).toBeCloseTo(0.99, 2);
   expect(
     Math.min(...Array.from({ length: nodes }, (_, n) => norm(minus(vectorAt(positions, n), marker)))),
   ).toBeLessThan(0.15);
