@@ -63,8 +63,9 @@ export function findCuts(
         let changes = v128.or(differs(here, row + block - 1), differs(here, row + block + 1));
         changes = v128.or(changes, v128.or(differs(here, below + block), differs(here, above + block)));
         changes = v128.or(changes, v128.or(differs(here, behind + block), differs(here, ahead + block)));
-        if (!cutAtSides && !v128.any_true(changes)) continue;
-        for (let i = block; i < min(block + 16, nx); i++) {
+        let cells = cutAtSides ? 0xffff : i8x16.bitmask(i8x16.ne(changes, i8x16.splat(0)));
+        for (cells &= (1 << min(16, nx - block)) - 1; cells; cells &= cells - 1) {
+          const i = block + ctz(cells);
           const own = <i32>get<u8>(row, i);
           for (let arm = 0; arm < 6; arm++) {
             const line = arm < 2 ? row : arm == 2 ? below : arm == 3 ? above : arm == 4 ? behind : ahead;

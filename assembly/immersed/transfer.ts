@@ -19,20 +19,22 @@ function splatAt<T>(array: usize, index: i32): v128 {
 
 // prettier-ignore
 function spreadMarkers<T>(
-  begin: i32, end: i32, firstPlane: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
+  begin: i32, end: i32, firstPlane: i32, planes: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
   firsts: usize, weights: usize, faceFirsts: usize, faceWeights: usize, field: usize,
 ): void {
-  const components = nz == 1 ? 2 : 3;
   const depth = nz == 1 ? 1 : 4;
-  const bottom = firstPlane + begin;
-  const top = firstPlane + end;
-  for (let n = 0; n < count; n++) {
-    // A face stencil starts at the same plane as the centred one, or at the next.
-    if (<u32>(get<i32>(firsts, 3 * n + 1) + 4 - bottom) >= <u32>(top - bottom + 4)) continue;
-    for (let c = 0; c < components; c++) {
-      const i = get<i32>(c == 0 ? faceFirsts : firsts, 3 * n);
-      const j = get<i32>(c == 1 ? faceFirsts : firsts, 3 * n + 1);
-      const k = get<i32>(c == 2 ? faceFirsts : firsts, 3 * n + 2);
+  const rowBytes = <usize>nx * sizeof<T>();
+  for (let c = 0; c < 3; c++) {
+    const bottom = firstPlane + max(begin - c * planes, 0);
+    const top = firstPlane + min(end - c * planes, planes);
+    const firstsX = c == 0 ? faceFirsts : firsts;
+    const firstsY = c == 1 ? faceFirsts : firsts;
+    const firstsZ = c == 2 ? faceFirsts : firsts;
+    for (let n = 0; bottom < top && n < count; n++) {
+      const j = get<i32>(firstsY, 3 * n + 1);
+      if (<u32>(j + 3 - bottom) >= <u32>(top - bottom + 3)) continue;
+      const i = get<i32>(firstsX, 3 * n);
+      const k = get<i32>(firstsZ, 3 * n + 2);
       const wx = at<T>(c == 0 ? faceWeights : weights, 12 * n);
       const wy = at<T>(c == 1 ? faceWeights : weights, 12 * n + 4);
       const wz = at<T>(c == 2 ? faceWeights : weights, 12 * n + 8);
@@ -40,7 +42,6 @@ function spreadMarkers<T>(
       const low = v128.mul<T>(v128.load(wx), v128.splat<T>(force));
       const high = v128.mul<T>(v128.load(wx, 16), v128.splat<T>(force));
       const whole = i + 4 <= nx && k + 4 <= nz;
-      const rowBytes = <usize>nx * sizeof<T>();
       for (let y = max(j, bottom), stop = min(j + 4, top); y < stop; y++) {
         const plane = at<T>(field, (c * ny + y) * nz * nx);
         if (whole) {
@@ -145,21 +146,21 @@ function clearRows<T>(begin: i32, end: i32, rows: usize, nx: i32, cells: i32, co
 
 // prettier-ignore
 export function spreadMarkers_f32(
-  begin: i32, end: i32, firstPlane: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
+  begin: i32, end: i32, firstPlane: i32, planes: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
   firsts: usize, weights: usize, faceFirsts: usize, faceWeights: usize, field: usize,
 ): void {
   spreadMarkers<f32>(
-    begin, end, firstPlane, count, forces, scale, nx, ny, nz, firsts, weights, faceFirsts, faceWeights, field,
+    begin, end, firstPlane, planes, count, forces, scale, nx, ny, nz, firsts, weights, faceFirsts, faceWeights, field,
   );
 }
 
 // prettier-ignore
 export function spreadMarkers_f64(
-  begin: i32, end: i32, firstPlane: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
+  begin: i32, end: i32, firstPlane: i32, planes: i32, count: i32, forces: usize, scale: f64, nx: i32, ny: i32, nz: i32,
   firsts: usize, weights: usize, faceFirsts: usize, faceWeights: usize, field: usize,
 ): void {
   spreadMarkers<f64>(
-    begin, end, firstPlane, count, forces, scale, nx, ny, nz, firsts, weights, faceFirsts, faceWeights, field,
+    begin, end, firstPlane, planes, count, forces, scale, nx, ny, nz, firsts, weights, faceFirsts, faceWeights, field,
   );
 }
 

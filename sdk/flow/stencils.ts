@@ -33,8 +33,8 @@ export function stencils(
         if (staggered) kernels.deltaStencils(count, points, nx, ny, nz, spacing, 0, faces.firsts, faces.weights);
       },
       spread: (forces, field, scale, firstPlane, endPlane) => kernels.spreadMarkers(
-        endPlane - firstPlane, firstPlane, count, forces, scale / cellVolume, nx, ny, nz,
-        firsts, weights, faces.firsts, faces.weights, field,
+        dimensions * (endPlane - firstPlane), firstPlane, endPlane - firstPlane, count, forces, scale / cellVolume,
+        nx, ny, nz, firsts, weights, faces.firsts, faces.weights, field,
       ),
       interpolate: (field, scale, shearRate, velocities) => kernels.interpolateMarkers(
         count, points, velocities, scale, shearRate, nx, ny, nz, firsts, weights, faces.firsts, faces.weights, field,

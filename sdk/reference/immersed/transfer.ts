@@ -20,16 +20,21 @@ function forStencil(
   }
 }
 
-/** field += scale Σ force φφφ. Items: the planes from `firstPlane`, so that no two threads add to one cell. */
+/**
+ * field += scale Σ force φφφ. Items: `planes` planes from `firstPlane`, for each component in turn, so that no two
+ * threads add to one cell.
+ */
 // prettier-ignore
 export function spreadMarkers(
-  begin: number, end: number, firstPlane: number, count: number, forces: Float64Array, scale: number, nx: number, ny: number,
-  nz: number, firsts: Int32Array, weights: Real, faceFirsts: Int32Array, faceWeights: Real, field: Real,
+  begin: number, end: number, firstPlane: number, planes: number, count: number, forces: Float64Array, scale: number,
+  nx: number, ny: number, nz: number, firsts: Int32Array, weights: Real, faceFirsts: Int32Array, faceWeights: Real,
+  field: Real,
 ) {
   for (let n = 0; n < count; n++) {
     for (let c = 0; c < (nz === 1 ? 2 : 3); c++) {
       forStencil(n, c, nx, nz, firsts, weights, faceFirsts, faceWeights, (cell, plane, weight) => {
-        if (plane < firstPlane + begin || plane >= firstPlane + end) return;
+        const item = c * planes + plane - firstPlane;
+        if (plane < firstPlane || plane >= firstPlane + planes || item < begin || item >= end) return;
         field[c * nx * ny * nz + cell] += scale * forces[3 * n + c] * weight;
       });
     }
