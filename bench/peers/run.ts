@@ -2,13 +2,15 @@
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { fluidRate, ROUNDS } from '../fluid';
-import { atLeast, report, type Figure, type Study } from '../harness';
+import { atLeast, leastInTurn, report, type Figure, type Study } from '../harness';
 import * as lbm from '../runs/lbm';
 import { runStudies, writePage } from '../suite';
 import { hasPalabos, palabosRate } from './palabos';
 
 /** The least multiple of Palabos's rate, and the aim. */
 type Targets = [precision: 'f32' | 'f64', least?: number, aim?: number][];
+
+const TURNS = 3;
 
 function againstPalabos(dimensions: 2 | 3, cells: number, targets: Targets): Study {
   return {
@@ -17,25 +19,31 @@ function againstPalabos(dimensions: 2 | 3, cells: number, targets: Targets): Stu
       `The ${dimensions === 2 ? 'D2Q9' : 'D3Q19'} MRT step with ${cells} cells along each edge, against Palabos's ` +
       '`GuoExternalForceMRTdynamics` in f64 (`-O3 -march=native`, periodic, statistics off) on as many cores. Ours has ' +
       'moving walls, and is timed as it runs far from a body and with a force on every row. Rates are in millions of ' +
-      `lattice updates a second, the best of ${ROUNDS} rounds.`,
+      `lattice updates a second, the best of ${TURNS * ROUNDS} rounds, in ${TURNS} turns each.`,
     async run() {
       const figures: Figure[] = [];
       for (const threads of [1, 2]) {
         const cores = threads === 1 ? 'one core' : 'two cores';
-        const peer = palabosRate(dimensions, cells, threads);
+        const runs = targets.flatMap((target) => [false, true].map((forced) => ({ target, forced })));
+        const times = await leastInTurn(TURNS, [
+          async () => 1 / palabosRate(dimensions, cells, threads),
+          ...runs.map(
+            ({ target: [precision], forced }) =>
+              async () =>
+                1 / (await fluidRate({ dimensions, cells, precision, threads, forced })),
+          ),
+        ]);
+        const [peer, ...rates] = times.map((time) => 1 / time);
         figures.push(report(`${cores}: Palabos`, peer));
-        for (const [precision, least, aim] of targets) {
-          for (const forced of [false, true]) {
-            const rate = await fluidRate({ dimensions, cells, precision, threads, forced });
-            const label = `${cores}: ${precision}${forced ? ', every row forced' : ''}`;
-            const ratio = `${label}, over Palabos`;
-            const figure = least ? atLeast(ratio, rate / peer, least) : report(ratio, rate / peer);
-            figures.push(
-              report(label, rate),
-              aim ? { ...figure, expected: `${figure.expected}; aim: ${aim}` } : figure,
-            );
-          }
-        }
+        runs.forEach(({ target: [precision, least, aim], forced }, n) => {
+          const label = `${cores}: ${precision}${forced ? ', every row forced' : ''}`;
+          const ratio = `${label}, over Palabos`;
+          const figure = least ? atLeast(ratio, rates[n] / peer, least) : report(ratio, rates[n] / peer);
+          figures.push(
+            report(label, rates[n]),
+            aim ? { ...figure, expected: `${figure.expected}; aim: ${aim}` } : figure,
+          );
+        });
       }
       return { figures };
     },
