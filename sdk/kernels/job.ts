@@ -12,6 +12,7 @@ export const EPOCH = 0;
 export const ENTRY = 1;
 export const ITEMS = 2;
 export const CHUNKS = 3;
+export const FIRST = 4;
 export const PENDING = 16;
 export const FAULT = 17;
 export const SLEEPERS = 32;
@@ -62,12 +63,16 @@ export class Job {
       // An open chunk holds its epoch, so a thread that is late for one call cannot claim from the next.
       if (Atomics.compareExchange(words, CLAIMS + chunk, epoch, 0) !== epoch) continue;
       try {
-        this.run(Math.floor((chunk * words[ITEMS]) / chunks), Math.floor(((chunk + 1) * words[ITEMS]) / chunks));
+        this.run(this.startOf(chunk), this.startOf(chunk + 1));
       } catch {
         Atomics.store(words, FAULT, 1);
       }
       if (Atomics.sub(words, PENDING, 1) === 1 && this.thread > 0) Atomics.notify(words, PENDING);
     }
+  }
+
+  private startOf(chunk: number): number {
+    return this.words[FIRST] + Math.floor((chunk * this.words[ITEMS]) / this.words[CHUNKS]);
   }
 
   private at(index: number): number {

@@ -76,15 +76,22 @@ export class Team implements Background {
     const kind = (2 * entry + Number(inBackground)) * SIZE_CLASSES + Math.clz32(items);
     const long = cost[kind] >= LONG;
     this.sinceLong = long ? 0 : Math.min(this.sinceLong + 1, RECENT);
-    const shared = cost[kind] >= SHORT && this.sinceLong < RECENT && this.isFree();
-    const timed = this.calls[kind]++ % CALLS_PER_TIMING === 1;
+    const shared = cost[kind] >= SHORT && this.sinceLong < RECENT;
+    // Timing a call means waiting for it, so a long one that could run in the background is timed seldom.
+    const timed = this.calls[kind]++ % (long && inBackground ? 256 : CALLS_PER_TIMING) === 1;
     const start = timed ? performance.now() : 0;
-    if (shared) {
-      this.publish(items, long ? slots.CHUNKS_PER_THREAD : 1);
+    const chunksPerThread = long ? slots.CHUNKS_PER_THREAD : 1;
+    // While the teammates are busy in the background the caller goes on alone, and shares what is left once they are free.
+    const slice = shared ? Math.ceil(items / chunksPerThread) : items;
+    let first = 0;
+    while (first < items && !(shared && this.isFree())) call.run(first, (first = Math.min(first + slice, items)));
+    const alone = timed ? performance.now() : 0;
+    if (first < items) {
+      this.publish(first, items - first, chunksPerThread);
       if (timed || !inBackground) this.finish();
-    } else call.run(0, items);
+    }
     if (!timed) return;
-    const taken = (performance.now() - start) * (shared ? this.threads : 1);
+    const taken = alone - start + (performance.now() - alone) * this.threads;
     // One interrupted call must not change the decision, so an estimate rises slowly.
     cost[kind] = cost[kind] > 0 ? Math.min(taken, 1.5 * cost[kind]) : taken;
   }
@@ -107,13 +114,12 @@ export class Team implements Background {
     await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
   }
 
-  /** While the teammates work in the background, the caller runs its calls alone. */
   private isFree(): boolean {
     if (this.unfinished && Atomics.load(this.job.words, slots.PENDING) === 0) this.finish();
     return !this.unfinished;
   }
 
-  private publish(items: number, chunksPerThread: number): void {
+  private publish(first: number, items: number, chunksPerThread: number): void {
     const { words, values, threads } = this.job;
     const { call } = this;
     for (let n = 0; n < slots.MAX_ARGUMENTS; n++) {
@@ -123,6 +129,7 @@ export class Team implements Background {
     const chunks = Math.min(items, threads * chunksPerThread);
     const epoch = (this.epoch = (this.epoch % 0x3fffffff) + 1);
     words[slots.ENTRY] = call.words[slots.ENTRY];
+    words[slots.FIRST] = first;
     words[slots.ITEMS] = items;
     words[slots.CHUNKS] = chunks;
     words[slots.PENDING] = chunks;

@@ -76,16 +76,17 @@ test('a kernel that traps is an error, not a hang', () =>
     { backend: 'wasm', threads: 2 },
   ));
 
-test('a call in the background is whole once it is finished, whatever ran beside it', () => {
+test('a call in the background is whole once it is finished, and so is a longer one that began beside it', () => {
   const n = 1_000_003;
   return withWorkspace(
-    { x: f64(n), y: f64(n), algebra: vectors(n) },
-    ({ x, y, algebra }, { background }) => {
+    { x: f64(3 * n), y: f64(n), z: f64(3 * n), algebra: vectors(3 * n) },
+    ({ x, y, z, algebra }, { background }) => {
       x.fill(1);
       for (let round = 1; round <= 40; round++) {
         background.next();
         algebra.combine(n, y, 1, y, 1, x);
-        expect(algebra.dot(n, x, x)).toBe(n);
+        algebra.combine(3 * n, z, 1, z, 1, x);
+        expect(algebra.dot(3 * n, z, z)).toBe(round ** 2 * 3 * n);
         background.finish();
         expect(algebra.dot(n, x, y)).toBe(round * n);
       }

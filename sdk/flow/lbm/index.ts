@@ -39,14 +39,14 @@ export function planLbm(problem: Problem): FlowPlan {
           // A wall is met half a step after a collision.
           const wallSpeed = ((((shearRate + clock[LAST_SHEAR]) / 2 - clock[BASE_SHEAR]) * grid.ny) / 2) * step;
           const lag = (clock[BASE_SHEAR] - shearRate) * step;
-          coupling.spread(field, forceScale);
           kernels.background.finish();
           active.set(rows.flags);
           const fluid = lattice.fluid(clock[BASE_SHEAR] * step);
           const streams = clock[STEPS]++ % 2;
-          // The bodies need only the active rows, so the team steps the others while the bodies move.
-          for (let forced = 1; forced >= 0; forced--) {
-            if (!forced) kernels.background.next();
+          // The bodies need only the active rows, so the team steps the others while this thread sees to the bodies.
+          for (let forced = 0; forced <= 1; forced++) {
+            if (forced) coupling.spread(field, forceScale);
+            else kernels.background.next();
             // prettier-ignore
             kernels.streamCollide(
               lattice.rows, lattice.shape, fluid, populations, streams, wallSpeed, lag, forced, active, field,
