@@ -62,8 +62,12 @@ export const studies: Study[] = [
           atLeast(`${label}: whole steps over fluid alone, %`, (100 * whole) / alone, 65),
         );
       }
+      const [one, two] = await leastInTurn(
+        3,
+        [1, 2].map((threads) => async () => 1 / (await fluid(100, threads))),
+      );
       figures.push(
-        atLeast('100³, fluid alone: two threads over one', (await fluid(100, 2)) / (await fluid(100, 1)), 1.5),
+        atLeast('100³, fluid alone: two threads over one', one / two, 1.5),
         report('64³, whole steps: two threads over one', coupled[1] / coupled[0], 'aim: 1.7'),
       );
       return { figures };
