@@ -35,7 +35,7 @@ export async function loadModules(bytes: number, shared: boolean): Promise<Insta
   if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(toBytes(SIMD_PROBE))) {
     throw new TanktreadError(
       'no-simd',
-      'This JavaScript engine has no WebAssembly SIMD. Use Node 20, Chrome 115, Firefox 89, Safari 16.4 or newer, ' +
+      'This JavaScript engine has no WebAssembly SIMD. Use Node 20, Chrome 110, Firefox 115, Safari 16.4 or newer, ' +
         'or choose the far slower backend "reference".',
     );
   }
