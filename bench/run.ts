@@ -19,6 +19,6 @@ if (folder) {
 
 \`npm run bench -- --write [NAME...]\` writes this page; without \`--write\` it only prints. Each speed is a ratio to a
 baseline in the same run. Measured on ${availableParallelism()} cores of an ${cpus()[0].model.trim()}, with Node ${process.versions.node}.
-It is a virtual machine, and times on two threads vary by 10% or more from run to run.`;
+On a shared virtual machine such as ours, the gain from a second thread varies by 30% from one run to the next.`;
   writePage(chapters, folder, introduction);
 }

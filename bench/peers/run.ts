@@ -64,7 +64,7 @@ const words = process.argv.slice(2);
 const folder = words.includes('--write') ? fileURLToPath(new URL('../../docs/peers', import.meta.url)) : undefined;
 
 await runStudies(
-  [palabos, lbm],
+  folder ? [palabos] : [palabos, lbm],
   words.filter((word) => word !== '--write'),
   folder,
 );

@@ -12,6 +12,8 @@ export const title = 'Where the time goes';
 /** Kernels below this share of a run are left out of its table. */
 const MAIN_SHARE = 0.04;
 
+const ROUNDS = 8;
+
 const skalak = {
   domain: { size: 2 * Math.PI, cells: 120 },
   bodies: [{ law: 'skalak', capillary: 0.3, subdivisions: 4 }],
@@ -133,13 +135,14 @@ export const studies: Study[] = RUNS.map(({ name, summary, limit, spec, from, to
   name: `profile-${name}`,
   description:
     `${summary}, from t = ${from} to ${to}. The profile is of one thread, with sampling included. A kernel's arithmetic is ` +
-    'counted by running it with a tally, and set against a loop of nothing but vector additions and multiplications.',
+    'counted by running it with a tally, and set against a loop of nothing but vector additions and multiplications. ' +
+    `One and two threads take turns, for the best of ${ROUNDS} rounds.`,
   async run() {
     const { accounts, seconds, steps, plan } = await profile(spec, from, to);
     const peak = arithmeticLimit();
     const inKernels = accounts.reduce((sum, [, account]) => sum + account.seconds, 0);
     const [one, two] = await leastInTurn(
-      3,
+      ROUNDS,
       [1, 2].map((threads) => async () => (await timeStretch(spec, from, to, { threads })).seconds),
     );
     const figures: Figure[] = [
