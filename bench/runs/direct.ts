@@ -1,5 +1,5 @@
 import type { Case } from '../../sdk/case/schema';
-import { plan } from '../../sdk/node';
+import { plan, simulate } from '../../sdk/node';
 import type { Options } from '../../sdk/simulation/types';
 import { atLeast, atMost, leastInTurn, report, timeStretch, type Figure, type Study } from '../harness';
 import { skalakShear } from '../skalak';
@@ -14,7 +14,7 @@ const SONG: Case = {
   time: { end: 4 },
 };
 
-const wholeRun = (spec: Case, options?: Options) => timeStretch(spec, 0, spec.time.end, options);
+const wholeRun = (spec: Case) => timeStretch(spec, 0, spec.time.end);
 
 /** Seconds for a whole run on `lbm`, scaled from a stretch of steps that follows as many to warm up. */
 async function scaledLbm(spec: Case, reynolds: number, steps: number): Promise<{ seconds: number; steps: number }> {
@@ -91,16 +91,21 @@ export const studies: Study[] = [
   {
     name: 'direct-threads',
     description:
-      'Small cases with the default threads and with one: the best of 15 whole runs, taken in turn, with 10% allowed for noise.',
+      'Small cases with the default threads and with one: the best of 15 whole calls of `simulate`, start-up included, taken in turn, with 10% allowed for noise.',
     async run() {
       const cases: [string, Case][] = [
-        ['64² cells', { ...SONG, domain: { cells: 64 }, time: { end: 200, sampleEvery: 2 } }],
+        ['64² cells, to t = 4', { ...SONG, domain: { cells: 64 } }],
+        ['64² cells, to t = 200', { ...SONG, domain: { cells: 64 }, time: { end: 200, sampleEvery: 2 } }],
         ['320² cells', SONG],
         ['32³ cells', { ...SONG, dimensions: 3, domain: { cells: 32 }, time: { end: 40 } }],
       ];
       const figures = [];
       for (const [name, spec] of cases) {
-        const seconds = (options?: Options) => async () => (await wholeRun(spec, options)).seconds;
+        const seconds = (options?: Options) => async () => {
+          const start = performance.now();
+          await simulate(spec, options);
+          return performance.now() - start;
+        };
         const [team, alone] = await leastInTurn(15, [seconds(), seconds({ threads: 1 })]);
         figures.push(atMost(`${name}: time with threads over time with one`, team / alone, 1.1));
       }

@@ -15,6 +15,9 @@ const LONG = 0.25;
 const SHORT = 0.04;
 const RECENT = 256;
 
+/** A team that was not enlisted starts once calls to share have taken this many milliseconds, about what a start costs. */
+const WORTH_STARTING = 40;
+
 /** A call runs alone until its second, which is timed, and is timed again after this many. */
 const CALLS_PER_TIMING = 16;
 
@@ -26,7 +29,9 @@ export class Team implements Background {
   private readonly calls: Uint8Array;
   private readonly maySleep: boolean;
   private readonly names: string[];
-  private readonly teammates: Promise<Thread | undefined>[];
+  private readonly startTeammate: (thread: number) => Promise<Thread>;
+  private teammates?: Promise<Thread | undefined>[];
+  private shareable = 0;
   private epoch = 0;
   private sinceLong = RECENT;
   private inBackground = false;
@@ -37,7 +42,6 @@ export class Team implements Background {
   /** Less any that could not be started, under a content security policy or a process limit. */
   threads: number;
 
-  /** The caller does not wait for its teammates: it does all the work until they have started. */
   constructor({ modules, memory, entries }: Instance, threads: number, host: Host) {
     const names = (this.names = [...entries.keys()]);
     const buffer = threads > 1 ? new SharedArrayBuffer(slots.JOB_BYTES) : new ArrayBuffer(slots.JOB_BYTES);
@@ -47,19 +51,26 @@ export class Team implements Background {
     this.cost = new Float64Array(2 * names.length * SIZE_CLASSES);
     this.calls = new Uint8Array(this.cost.length);
     this.maySleep = threads > 1 && maySleep(this.job.words);
-    this.teammates = Array.from({ length: threads - 1 }, async (_, n) => {
-      const enlistment: Enlistment = { modules, memory, names, buffer, thread: n + 1, threads };
+    this.startTeammate = (thread) => {
+      const enlistment: Enlistment = { modules, memory, names, buffer, thread, threads };
+      return host.startTeammate(TEAMMATE_SOURCE, enlistment);
+    };
+  }
+
+  /** Starts the teammates, once. The caller does not wait: it does all the work until they have started. */
+  enlist(): void {
+    this.teammates ??= Array.from({ length: this.threads - 1 }, async (_, n) => {
       try {
-        return await host.startTeammate(TEAMMATE_SOURCE, enlistment);
+        return await this.startTeammate(n + 1);
       } catch {
         this.threads--;
       }
     });
   }
 
-  /** Resolves once every teammate has started or failed to. */
+  /** Resolves once every teammate that was enlisted has started or failed to. */
   async assembled(): Promise<void> {
-    await Promise.all(this.teammates);
+    await Promise.all(this.teammates ?? []);
   }
 
   next(): void {
@@ -77,8 +88,11 @@ export class Team implements Background {
     const long = cost[kind] >= LONG;
     this.sinceLong = long ? 0 : Math.min(this.sinceLong + 1, RECENT);
     const shared = cost[kind] >= SHORT && this.sinceLong < RECENT;
+    if (shared && (this.shareable += cost[kind]) > WORTH_STARTING) this.enlist();
     // Timing a call means waiting for it, so a long one that could run in the background is timed seldom.
     const timed = this.calls[kind]++ % (long && inBackground ? 256 : CALLS_PER_TIMING) === 1;
+    if (!shared && !timed) return call.run(0, items);
+
     const start = timed ? performance.now() : 0;
     const chunksPerThread = long ? slots.CHUNKS_PER_THREAD : 1;
     // While the teammates are busy in the background the caller goes on alone, and shares what is left once they are free.
@@ -111,7 +125,8 @@ export class Team implements Background {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.teammates.splice(0).map(async (teammate) => (await teammate)?.terminate()));
+    const teammates = (this.teammates ??= []).splice(0);
+    await Promise.all(teammates.map(async (teammate) => (await teammate)?.terminate()));
   }
 
   private isFree(): boolean {

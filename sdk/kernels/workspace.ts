@@ -16,6 +16,8 @@ export interface WorkspaceOptions {
   host: Host;
   backend: Backend;
   threads: number;
+  /** Starts the threads only once there is work to share. */
+  lazy?: boolean;
   /** Wraps the kernels before the components see them, to time or record calls. */
   instrument?: (kernels: Kernels) => Kernels;
 }
@@ -26,7 +28,7 @@ export interface Workspace<T> {
   readonly arena: Arena;
   /** Those asked for, less any that have failed to start. */
   threads(): number;
-  /** Resolves once every thread has started or failed to. Kernels may be called before. */
+  /** Resolves once no thread is still starting. Kernels may be called before. */
   assembled(): Promise<void>;
   close(): Promise<void>;
 }
@@ -50,13 +52,14 @@ export async function openWorkspace<L>(layout: L & Layout, options: WorkspaceOpt
   }
 }
 
-async function startBackend(layout: Layout, { host, backend, threads }: WorkspaceOptions) {
+async function startBackend(layout: Layout, { host, backend, threads, lazy }: WorkspaceOptions) {
   if (backend === 'reference') {
     return { arena: new Arena(layout, 1, new ArrayBuffer(arenaBytes(layout, 1))), kernels: referenceKernels() };
   }
   const instance = await loadModules(arenaBytes(layout, threads), threads > 1);
   const arena = new Arena(layout, threads, instance.memory.buffer);
   const team = new Team(instance, threads, host);
+  if (!lazy) team.enlist();
   const wasm = wasmKernels([...instance.entries.keys()], arena, team);
   const kernels = backend === 'checked' ? checkedKernels(wasm, (view) => arena.scratchStrides.has(view)) : wasm;
   return { arena, team, kernels };

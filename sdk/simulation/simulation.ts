@@ -13,6 +13,9 @@ import type { GridField, Options, Result, Simulation } from './types';
 /** Milliseconds of stepping between turns of the event loop. */
 const SLICE = 25;
 
+/** A case of fewer bytes may be over before a thread has started. */
+const SMALL = 8 * 2 ** 20;
+
 /** Ends the threads of a simulation that was dropped without dispose(). */
 let abandoned: FinalizationRegistry<() => Promise<void>> | undefined;
 
@@ -28,12 +31,13 @@ export interface Opening extends Options, Pick<WorkspaceOptions, 'instrument'> {
 export async function openSimulation(
   plan: Prepared,
   host: Host,
-  { onSample, signal, checkpoint, instrument }: Opening,
+  { threads, onSample, signal, checkpoint, instrument }: Opening,
 ) {
   const workspace = await openWorkspace(plan.layout, {
     host,
     backend: plan.backend,
     threads: plan.threads,
+    lazy: threads === undefined && plan.bytes < SMALL,
     instrument,
   });
   try {

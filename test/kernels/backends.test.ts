@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { KernelMismatchError } from '../../sdk/errors';
 import { arenaBytes } from '../../sdk/kernels/arena';
 import { checkedKernels } from '../../sdk/kernels/checked';
@@ -93,4 +93,20 @@ test('a call in the background is whole once it is finished, and so is a longer 
     },
     { backend: 'wasm', threads: 3 },
   );
+});
+
+test('a lazy team starts no thread for short calls, and starts each once for long ones', async () => {
+  const n = 2_000_000;
+  const startTeammate = vi.fn(nodeHost.startTeammate);
+  const { parts, close } = await openWorkspace(
+    { x: f64(n), algebra: vectors(n) },
+    { host: { ...nodeHost, startTeammate }, backend: 'wasm', threads: 3, lazy: true },
+  );
+  const { x, algebra } = parts;
+  x.fill(1);
+  for (let call = 0; call < 50; call++) expect(algebra.dot(9000, x, x)).toBe(9000);
+  expect(startTeammate).not.toHaveBeenCalled();
+  for (let call = 0; call < 300; call++) expect(algebra.dot(n, x, x)).toBe(n);
+  expect(startTeammate).toHaveBeenCalledTimes(2);
+  await close();
 });
